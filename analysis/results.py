@@ -17,9 +17,10 @@ class Results:
     problems: dict[str, Entry]
     solvers: dict[str, Entry]
     #: A row for each run: problem, solver, seed, evaluations, failure, detail, cpu, commit,
-    #: libraries.
+    #: libraries, ended.
     runs: pd.DataFrame
     #: A row for each evaluation, as in evaluations.csv, in the order of `runs`.
     evaluations: pd.DataFrame
     paper_tables: bool = False
+    solver_seconds: float | None = None  # the limit on a run's solver CPU time
     notes: list[str] = field(default_factory=list)

@@ -1,30 +1,27 @@
 """The harness: suites, runs, stored results, and the functions behind each command."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..problems.lazy import import_on_use
 
-SUITES = Path(__file__).parent / "suites"
-STANDING = Path(__file__).parent / "standing-runs"
-
 if TYPE_CHECKING:
-    from .best_known import build_reference
-    from .catalogue import check_solver_file, list_available
-    from .enumeration import enumerate_designs
-    from .planner import solve
-    from .reporting import report
-    from .runner import run_suite
+    from .commands.check_solver import check_solver_file
+    from .commands.enumerate import enumerate_designs
+    from .commands.list_available import list_available
+    from .commands.reference import build_reference
+    from .commands.report import report
+    from .commands.run import run_suite
+    from .commands.solve import solve
 else:
     __getattr__ = import_on_use(
         __name__,
-        build_reference="best_known",
-        list_available="catalogue",
-        check_solver_file="catalogue",
-        enumerate_designs="enumeration",
-        report="reporting",
-        run_suite="runner",
-        solve="planner",
+        build_reference="commands.reference",
+        list_available="commands.list_available",
+        check_solver_file="commands.check_solver",
+        enumerate_designs="commands.enumerate",
+        report="commands.report",
+        run_suite="commands.run",
+        solve="commands.solve",
     )
 
 __all__ = [

@@ -6,21 +6,21 @@ from .errors import ConvergenceError, InputError, SimulationError
 from .lazy import import_on_use
 
 if TYPE_CHECKING:
-    from .loading import load_problem
-    from .outside import FunctionProblem
+    from .loading.assign import assign
+    from .loading.problem_file import load_problem
+    from .outside.problems import FunctionProblem
     from .problem import Evaluation, Problem
     from .space import Design, DesignSpace
-    from .traffic.equilibrium import assign
 else:
     __getattr__ = import_on_use(
         __name__,
-        load_problem="loading",
-        FunctionProblem="outside",
+        load_problem="loading.problem_file",
+        FunctionProblem="outside.problems",
         Evaluation="problem",
         Problem="problem",
         Design="space",
         DesignSpace="space",
-        assign="traffic.equilibrium",
+        assign="loading.assign",
     )
 
 __all__ = [

@@ -1,7 +1,5 @@
 """The one interface that every problem has."""
 
-import hashlib
-import json
 import statistics
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -12,7 +10,9 @@ from typing import Any, Literal
 import numpy as np
 
 from .arrays import Floats
+from .digest import digest
 from .errors import InputError
+from .roads import Roads, Traffic
 from .space import Design, DesignSpace
 
 Noise = Literal["none", "common", "fresh"]
@@ -28,6 +28,7 @@ class Evaluation:
     replications: tuple[float, ...]  # each replication's own value
     mode_shares: dict[str, float] = field(default_factory=dict)
     link_flows: Floats | None = None  # vehicles, averaged over the replications
+    traffic: Traffic | None = None  # for informed solvers, on a problem with roads
 
     @property
     def spread(self) -> float:
@@ -58,6 +59,9 @@ class Problem(ABC):
     how it reaches workers.
     """
 
+    #: What an informed solver may know before a run. Without it, such solvers are skipped.
+    roads: Roads | None = None
+
     def __init__(self, name: str, space: DesignSpace, sampling: Sampling, content: str) -> None:
         self.name = name
         self.space = space
@@ -78,10 +82,14 @@ class Problem(ABC):
 
     def score(self, design: Sequence[int]) -> float:
         """The value that judges a design: under fresh noise, that of a large fixed sample."""
+        return self.judge(design).value
+
+    def judge(self, design: Sequence[int]) -> Evaluation:
+        """The whole evaluation behind a score."""
         if self.sampling.noise != "fresh":
-            return self.evaluate(design).value
+            return self.evaluate(design)
         seeds = self.sampling.seeds(None, self.sampling.reference_replications)
-        return self._simulate(self.space.check(design), seeds).value
+        return self._simulate(self.space.check(design), seeds)
 
     def prepare(self) -> None:  # noqa: B027
         """Do one-off work, such as compiling, so that it is not timed as an evaluation."""
@@ -93,14 +101,3 @@ class Problem(ABC):
     @abstractmethod
     def _simulate(self, design: Design, seeds: list[int]) -> Evaluation:
         """Run one replication for each seed."""
-
-
-def digest(*parts: Any) -> str:
-    """A short hash of plain data, bytes and arrays that is the same on every machine."""
-
-    def plain(part: Any) -> str:
-        data = part if isinstance(part, bytes) else np.asarray(part, "<f8").tobytes()
-        return hashlib.sha256(data).hexdigest()
-
-    text = json.dumps(parts, sort_keys=True, default=plain)
-    return hashlib.sha256(text.encode()).hexdigest()[:16]

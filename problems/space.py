@@ -115,11 +115,34 @@ class DesignSpace:
 
     def neighbours(self, design: Design) -> list[Design]:
         """The affordable designs that add a unit, drop one, or swap one for another."""
-        here, unit = np.array(design), np.eye(self.dimension, dtype=int)
-        adds, drops = unit[here < self.upper], unit[here > self.lower]
-        swaps = (adds[:, None] - drops[None]).reshape(-1, self.dimension)
-        moved = here + np.vstack([adds, -drops, swaps[swaps.any(axis=1)]])
-        return list(map(tuple, moved[self.within_budget(moved @ self.costs)].tolist()))
+        return [self.moved(design, move) for move in self.moves(design).tolist()]
+
+    def moves(self, design: Design) -> Ints:
+        """The way to each neighbour: the variable that rises and the one that falls, or -1.
+
+        With hundreds of variables these take far less time and memory than the neighbours do.
+        """
+        here = np.array(design)
+        adds, drops = np.flatnonzero(here < self.upper), np.flatnonzero(here > self.lower)
+        swaps = np.column_stack([np.repeat(adds, len(drops)), np.tile(drops, len(adds))])
+        moves = np.vstack(
+            [
+                np.column_stack([adds, np.full(len(adds), -1)]),
+                np.column_stack([np.full(len(drops), -1), drops]),
+                swaps[swaps[:, 0] != swaps[:, 1]],
+            ]
+        )
+        prices = np.append(self.costs, 0.0)  # place -1 is free
+        totals = self.cost(design) + prices[moves[:, 0]] - prices[moves[:, 1]]
+        return np.asarray(moves[self.within_budget(totals)])
+
+    def moved(self, design: Design, move: Iterable[int]) -> Design:
+        """The neighbour that a row of `moves` leads to."""
+        units = list(design)
+        for variable, change in zip(move, (1, -1), strict=True):
+            if variable >= 0:
+                units[variable] += change
+        return tuple(units)
 
     @cached_property
     def size(self) -> int:

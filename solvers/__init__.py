@@ -1,7 +1,18 @@
 """Optimisers, one to a file. Any file here whose name does not start with `_` is found."""
 
 from ..problems import Design, DesignSpace
-from ._base import Solver
-from ._checks import check_solver
+from ..problems.roads import Roads, Traffic
+from .contract.checks import check_solver
+from .contract.loop import LoopSolver
+from .contract.solver import InformedSolver, Solver
 
-__all__ = ["Design", "DesignSpace", "Solver", "check_solver"]
+__all__ = [
+    "Design",
+    "DesignSpace",
+    "InformedSolver",
+    "LoopSolver",
+    "Roads",
+    "Solver",
+    "Traffic",
+    "check_solver",
+]

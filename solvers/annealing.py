@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Iterator
 
 from . import Design
-from ._heuristic import Heuristic
+from .shared.heuristic import Heuristic
 
 
 class Annealing(Heuristic):

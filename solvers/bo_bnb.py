@@ -6,7 +6,7 @@ import numpy as np
 
 from ..problems.arrays import Floats
 from . import Design, Solver
-from ._history import History
+from .contract.history import History
 
 
 class BoBnb(Solver):

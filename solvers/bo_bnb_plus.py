@@ -6,7 +6,7 @@ import numpy as np
 
 from ..problems.arrays import Floats, Ints
 from . import Design, Solver
-from ._history import History
+from .contract.history import History
 
 Part = Literal["length-scales", "concave-lanes", "structure", "warping", "scan", "noise"]
 

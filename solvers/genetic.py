@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from . import Design
-from ._heuristic import Heuristic
+from .shared.heuristic import Heuristic
 
 
 class Genetic(Heuristic):

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..problems.arrays import Floats
 from . import Design
-from ._heuristic import Heuristic
+from .shared.heuristic import Heuristic
 
 
 class LocalSearch(Heuristic):
@@ -21,7 +21,8 @@ class LocalSearch(Heuristic):
         # The improvement credited to one more unit of each variable.
         self._credit = np.zeros(self.space.dimension)
         current = self.history.best()
-        for design in self.history.ranked()[:0:-1]:
+        others = self.history.ranked()[1:]
+        for design in reversed(others):  # the best last, so that they weigh most
             self._learn(current, design)
         while True:
             tried = {current}
@@ -51,10 +52,25 @@ class LocalSearch(Heuristic):
         # Unless credit says otherwise, expect more road to help.
         hope: Floats = credit + spread
         worth = hope / np.maximum(self.space.costs, 1e-9)
-        # A dear unit may stand for several cheap ones, which no single swap tries.
+        # An expensive unit may stand for several cheap ones, which no single swap tries.
         exchanges = [
             self.trim(self.change(current, i, 1), keep=i, worth=worth)
             for i in self.can_add(current)
         ]
-        moves = [move for move in self.space.neighbours(current) + exchanges if move not in tried]
-        return moves[int(np.argmax(np.array(moves) @ hope))] if moves else None
+        # Neighbours are built only as they are needed, since there can be tens of thousands.
+        moves = self.space.moves(current)
+        hope_by_place = np.append(hope, 0.0)  # place -1 changes nothing
+        gains = np.concatenate(
+            [
+                hope_by_place[moves[:, 0]] - hope_by_place[moves[:, 1]],
+                [np.subtract(exchange, current) @ hope for exchange in exchanges],
+            ]
+        )
+        for place in np.argsort(-gains, kind="stable"):
+            if place < len(moves):
+                candidate = self.space.moved(current, moves[place])
+            else:
+                candidate = exchanges[place - len(moves)]
+            if candidate not in tried:
+                return candidate
+        return None

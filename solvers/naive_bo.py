@@ -5,10 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from . import Design, Solver
+from . import Design
+from .shared.library import LibrarySolver
 
 
-class NaiveBo(Solver):
+class NaiveBo(LibrarySolver):
     """scikit-optimize's Gaussian process on real variables, rounded to a design afterwards."""
 
     name = "naive-bo"
@@ -21,13 +22,14 @@ class NaiveBo(Solver):
         from skopt import Optimizer
         from skopt.space import Real
 
+        super().setup()
         # Half a step beyond each bound gives every whole number an equal share of the range.
         bounds = zip(self.space.lower, self.space.upper, strict=True)
         self._optimizer = Optimizer(
             [Real(low - 0.499, high + 0.499) for low, high in bounds],
             acq_func=self.acquisition,
             n_initial_points=1,
-            # Swapping a repeat for a random point would hide the sticking that the paper reports.
+            # Its own check compares real points, so it misses designs that round alike.
             avoid_duplicates=False,
             model_queue_size=1,
             random_state=int(self.rng.integers(2**31)),
@@ -35,7 +37,7 @@ class NaiveBo(Solver):
         self._asked: list[float] | None = None
         self._unfitted: list[tuple[list[float], float]] = []
 
-    def ask(self) -> Design:
+    def propose(self) -> Design:
         # The library fits on every tell. Telling only now spares it a fit per initial design.
         with warnings.catch_warnings(action="ignore"):
             if self._unfitted:
@@ -44,7 +46,7 @@ class NaiveBo(Solver):
             self._asked = point = self._optimizer.ask()
         return tuple(round(coordinate) for coordinate in point)
 
-    def tell(self, design: Design, value: float) -> None:
+    def learn(self, design: Design, value: float) -> None:
         self._unfitted.append((self._asked or [float(units) for units in design], value))
         self._asked = None
 

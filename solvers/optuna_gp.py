@@ -3,7 +3,7 @@
 import importlib
 from typing import Any
 
-from ._optuna import OptunaSolver
+from .shared.optuna_study import OptunaSolver
 
 
 class OptunaGp(OptunaSolver):

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ._optuna import OptunaSolver
+from . import Design
+from .shared.optuna_study import OptunaSolver
 
 
 class OptunaTpe(OptunaSolver):
@@ -10,6 +11,7 @@ class OptunaTpe(OptunaSolver):
 
     name = "optuna-tpe"
     requires = ("optuna",)
+    redraws = 3
 
     multivariate: bool = True
     #: Off, since TPE did better when it could learn from the repaired designs.
@@ -19,3 +21,11 @@ class OptunaTpe(OptunaSolver):
         from optuna.samplers import TPESampler
 
         return TPESampler(seed=seed, n_startup_trials=1, multivariate=self.multivariate)
+
+    def withdraw(self, proposal: Design, known_value: float) -> None:
+        """The trial is dropped, since another copy would make the design still more likely."""
+        from optuna.trial import TrialState
+
+        assert self._asked is not None
+        self._study.tell(self._asked, state=TrialState.FAIL)
+        self._asked = None

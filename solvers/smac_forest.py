@@ -20,6 +20,8 @@ class Smac(Solver):
     random_share: float = 0.08
     #: Whether its acquisition knows the budget. Forbidden clauses, SMAC's own way, do not scale.
     knows_budget: bool = True
+    #: Whether the acquisition is searched as widely as SMAC's defaults do, which is far slower.
+    default_search: bool = False
 
     def setup(self) -> None:
         from ConfigSpace import ConfigurationSpace, OrdinalHyperparameter
@@ -43,18 +45,21 @@ class Smac(Solver):
             seed=seed,
             output_directory=Path(self._folder.name),
         )
+        quick_search = LocalAndSortedRandomSearch(
+            self._variables,
+            challengers=1000,
+            local_search_iterations=5,
+            n_steps_plateau_walk=2,
+            seed=seed,
+        )
         self._smac = Facade(
             scenario,
             None,
             model=self._forest(seed),
             acquisition_function=self._improvement_of_unseen(),
-            acquisition_maximizer=LocalAndSortedRandomSearch(
-                self._variables,
-                challengers=1000,
-                local_search_iterations=5,
-                n_steps_plateau_walk=2,
-                seed=seed,
-            ),
+            acquisition_maximizer=Facade.get_acquisition_maximizer(scenario)
+            if self.default_search
+            else quick_search,
             initial_design=Facade.get_initial_design(scenario, n_configs=0),
             random_design=Facade.get_random_design(scenario, probability=self.random_share),
             config_selector=Facade.get_config_selector(scenario, retrain_after=1),

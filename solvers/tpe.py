@@ -2,18 +2,21 @@
 
 from typing import Any
 
-from . import Design, Solver
+from . import Design
+from .shared.library import LibrarySolver
 
 
-class Tpe(Solver):
+class Tpe(LibrarySolver):
     """hyperopt's TPE on ordered whole numbers."""
 
     name = "tpe"
     requires = ("hyperopt",)
+    redraws = 3
 
     def setup(self) -> None:
         import hyperopt
 
+        super().setup()
         self._hyperopt = hyperopt
         self._labels = [f"u{place}" for place in range(self.space.dimension)]
         # Without half a step beyond each bound, both ends would be drawn half as often.
@@ -26,7 +29,7 @@ class Tpe(Solver):
         self._domain = hyperopt.Domain(lambda _: 0.0, variables)
         self._trials = hyperopt.Trials()
 
-    def ask(self) -> Design:
+    def propose(self) -> Design:
         seed = int(self.rng.integers(2**31))
         # The shared initial designs are its start-up trials.
         [trial] = self._hyperopt.tpe.suggest(
@@ -34,7 +37,10 @@ class Tpe(Solver):
         )
         return tuple(round(trial["misc"]["vals"][label][0]) for label in self._labels)
 
-    def tell(self, design: Design, value: float) -> None:
+    def withdraw(self, proposal: Design, known_value: float) -> None:
+        """Nothing is told, since another copy would make the design still more likely."""
+
+    def learn(self, design: Design, value: float) -> None:
         number = len(self._trials)
         misc: dict[str, Any] = {
             "tid": number,

@@ -96,7 +96,7 @@ def command(*arguments, **options):
 
 def stored(folder):
     """Each run's designs and values, by solver and seed."""
-    from dndp_bench.benchmarks.store import RunLog, current_runs, read_index
+    from dndp_bench.benchmarks.storage.results_folder import RunLog, current_runs, read_index
 
     runs = map(RunLog, current_runs(Path(folder), read_index(Path(folder))))
     return {

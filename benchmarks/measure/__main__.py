@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
-from ..machine import processor
-from ..terminal import run_app
+from ..cli.terminal import run_app
+from ..execution.machine import processor
 
 if TYPE_CHECKING:
-    from ...analysis.text import Table
+    from ...analysis.tables.text import Table
 
 app = typer.Typer(
     help="Measure what the docs quote. Timings need a quiet machine.",

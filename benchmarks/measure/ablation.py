@@ -9,14 +9,14 @@ from typing import get_args
 
 import numpy as np
 
-from ...analysis.curves import Board, Curves, make_board
-from ...analysis.statistics import bootstrap, mean, paired_p, ratio
-from ...analysis.text import Table, interval, number
-from ...problems.generate import CityPlan, write_city
+from ...analysis.statistics.curves import Board, Curves, make_board
+from ...analysis.statistics.estimates import bootstrap, mean, paired_p, ratio
+from ...analysis.tables.text import Table, interval, number
+from ...problems.generate.grid_city import CityPlan, write_city
 from ...solvers.bo_bnb_plus import Part
-from ..reporting import load_results
-from ..runner import run_suite
-from ..standing import unpack
+from ..commands.run import run_suite
+from ..protocol.stored_results import load_results
+from ..suites.standing_runs import unpack
 
 PLUS = "bo-bnb-plus"
 LIBRARY_PEERS = ("naive-bo", "smac", "tpe", "optuna-tpe", "optuna-gp")

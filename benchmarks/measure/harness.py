@@ -4,11 +4,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from ...analysis.text import Table, number
+from ...analysis.tables.text import Table, number
 from ...problems import Design, DesignSpace, Evaluation, Problem
 from ...problems.problem import Sampling
-from ..runner import run_suite
-from ..single_run import stream
+from ..commands.run import run_suite
+from ..protocol.rules import stream
 from .commands import timed_command
 
 

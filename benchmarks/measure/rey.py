@@ -6,9 +6,9 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...analysis.text import Table
-from ..reporting import load_results
-from ..runner import run_suite
+from ...analysis.tables.text import Table
+from ..commands.run import run_suite
+from ..protocol.stored_results import load_results
 from .commands import timed_command
 
 BUDGETS = (25, 50, 75)

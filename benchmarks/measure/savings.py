@@ -1,9 +1,9 @@
 """What the paper's design, and ours, save on Sioux Falls."""
 
-from ...analysis.table3 import PAPER_PROBLEM
-from ...analysis.text import Table
+from ...analysis.tables.table3 import PAPER_PROBLEM
+from ...analysis.tables.text import Table
 from ...problems import InputError, load_problem
-from ..references import read_reference
+from ..protocol.references import read_reference
 
 #: Yin et al. (2022), Section 5: their best design and the hours that it saves.
 _PAPER_DESIGN, _PAPER_HOURS = "3,0,4,3,0", 1907

@@ -5,16 +5,16 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ...analysis.text import Table, number, percent
+from ...analysis.tables.text import Table, number, percent
 from ...problems import Design, Problem, load_problem
 from ...problems.space import format_design
 from ...solvers import Solver
-from ...solvers._base import create
 from ...solvers.bayes.search import scan
 from ...solvers.bo_bnb import BoBnb
 from ...solvers.bo_bnb_plus import BoBnbPlus
-from ..references import read_reference
-from ..single_run import initial_designs, stream
+from ...solvers.contract.solver import create
+from ..protocol.references import read_reference
+from ..protocol.rules import initial_designs, stream
 
 _INITIAL = 10
 

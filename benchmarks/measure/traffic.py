@@ -9,9 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ...analysis.text import Table, number
+from ...analysis.tables.text import Table, number
 from ...problems import InputError, assign, load_problem
-from ...problems.loading import DATA, builtin_files
+from ...problems.loading.problem_file import DATA, builtin_files
 from .commands import timed_command
 
 # The collection's notes give these weights for toll and distance; its files do not.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .compiled import kernel
+from ..compiling import kernel
 from .graph import Graph, Trees
 
 # Below this flow-to-capacity ratio a power under 1 is made linear, which keeps its slope finite.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
-from .compiled import kernel
+from ..compiling import kernel
 
 
 class Graph(NamedTuple):

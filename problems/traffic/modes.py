@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..spec import TransitSpec
+from ..spec.tables import TransitSpec
 
 MODES = ("car", "bus", "rail", "bus_and_rail", "park_and_ride")
 

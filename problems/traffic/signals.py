@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError
-from ..spec import SignalsSpec
+from ..spec.tables import SignalsSpec
 from .network import Network
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats
 from ..errors import ConvergenceError, InputError
-from ..spec import NetworkSpec, ProblemSpec, RandomnessSpec
+from ..spec.tables import NetworkSpec, ProblemSpec, RandomnessSpec
 from .assignment import Assignment
 from .graph import shortest_trees
 from .modes import MODES, ModeChoice

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
-from ..spec import LineSpec, TransitSpec
+from ..spec.tables import LineSpec, TransitSpec
 from .graph import Trees, load_trees, make_graph, shortest_trees
 from .network import Network
 

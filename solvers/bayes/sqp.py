@@ -6,14 +6,13 @@ References are to Nocedal and Wright, Numerical Optimization (2006).
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from ...problems.arrays import Floats
+from ...problems.compiling import compiled
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Objective = Callable[[Floats], tuple[float, Floats]]  # a value and its gradient
 
 
@@ -21,10 +20,6 @@ class Solution(NamedTuple):
     value: float
     point: Floats
     curvature: Floats  # the BFGS estimate of the Hessian
-
-
-def _compiled(function: Function) -> Function:
-    return cast(Function, numba.njit(cache=True)(function))
 
 
 def minimise(
@@ -57,7 +52,7 @@ def minimise(
     return Solution(value, point, curvature)
 
 
-@_compiled
+@compiled
 def _feasible(start: Floats, lower: Floats, upper: Floats, costs: Floats, budget: float) -> Floats:
     above = np.minimum(np.maximum(start, lower), upper) - lower
     spent, spare = np.sum(costs * above), max(budget - np.sum(costs * lower), 0.0)
@@ -65,7 +60,7 @@ def _feasible(start: Floats, lower: Floats, upper: Floats, costs: Floats, budget
     return point
 
 
-@_compiled
+@compiled
 def _damped_bfgs(curvature: Floats, step: Floats, change: Floats) -> Floats:
     """Procedure 18.2, which stays positive definite where the function is not convex."""
     expected = curvature @ step
@@ -81,7 +76,7 @@ def _damped_bfgs(curvature: Floats, step: Floats, change: Floats) -> Floats:
     return updated
 
 
-@_compiled
+@compiled
 def _quadratic_step(
     curvature: Floats,
     gradient: Floats,
@@ -126,7 +121,7 @@ def _quadratic_step(
     return moved - point, float(gradient @ (moved - point))
 
 
-@_compiled
+@compiled
 def _newton_direction(
     curvature: Floats, slope: Floats, held: Floats, costs: Floats, on_budget: bool
 ) -> tuple[Floats, float]:

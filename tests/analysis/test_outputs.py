@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from dndp_bench.analysis.report import write_report
-from dndp_bench.analysis.text import Table, markdown
+from dndp_bench.analysis.pages.report import write_report
+from dndp_bench.analysis.tables.text import Table, markdown
 
 from helpers import rows
 from made_up import made_up_results

@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from dndp_bench.analysis.curves import make_board
-from dndp_bench.analysis.figures import targets_reached
-from dndp_bench.analysis.ranking import rank
-from dndp_bench.analysis.statistics import bootstrap, holm, mean, paired_p
-from dndp_bench.analysis.summary import projected_seconds, summarise
-from dndp_bench.analysis.tables import ranking_table
+from dndp_bench.analysis.figures.comparison import targets_reached
+from dndp_bench.analysis.statistics.curves import make_board
+from dndp_bench.analysis.statistics.estimates import bootstrap, holm, mean, paired_p
+from dndp_bench.analysis.statistics.ranking import rank
+from dndp_bench.analysis.statistics.summary import projected_seconds, summarise
+from dndp_bench.analysis.tables.leaderboard import ranking_table
 
 from made_up import made_up_results
 

@@ -6,9 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from dndp_bench.benchmarks import cli, enumerate_designs, solve, terminal
+from dndp_bench.benchmarks import enumerate_designs, solve
+from dndp_bench.benchmarks.cli import app as cli
+from dndp_bench.benchmarks.cli import terminal
 from dndp_bench.problems import load_problem
-from dndp_bench.problems.loading import DATA
+from dndp_bench.problems.loading.problem_file import DATA
 
 from helpers import ROOT, calls, function_problem, rows, write
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from dndp_bench.benchmarks import build_reference, run_suite
-from dndp_bench.benchmarks.reporting import load_results
+from dndp_bench.benchmarks.protocol.stored_results import load_results
 from dndp_bench.problems import DesignSpace, FunctionProblem, InputError, load_problem
 from dndp_bench.problems.space import parse_design
 

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from dndp_bench.benchmarks import check_solver_file, registry, run_suite
-from dndp_bench.benchmarks.registry import Registry
-from dndp_bench.benchmarks.reporting import load_results
+from dndp_bench.benchmarks import check_solver_file, run_suite
+from dndp_bench.benchmarks.discovery import registry
+from dndp_bench.benchmarks.discovery.registry import Registry
+from dndp_bench.benchmarks.protocol.stored_results import load_results
 from dndp_bench.problems import InputError
 
 from helpers import (

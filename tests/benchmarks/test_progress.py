@@ -2,7 +2,7 @@
 
 import pytest
 
-from dndp_bench.benchmarks.progress import Forecast
+from dndp_bench.benchmarks.execution.progress import Forecast
 
 
 def test_each_kind_of_run_keeps_its_own_pace():

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from dndp_bench.benchmarks import enumerate_designs, run_suite, solve
-from dndp_bench.benchmarks.reporting import load_results
+from dndp_bench.benchmarks.protocol.stored_results import load_results
 from dndp_bench.problems import InputError
 
 from helpers import (

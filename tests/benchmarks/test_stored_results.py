@@ -6,14 +6,15 @@ from pathlib import Path
 
 import pytest
 
-from dndp_bench.analysis.curves import make_board
-from dndp_bench.analysis.ranking import rank
-from dndp_bench.analysis.tables import ranking_table
-from dndp_bench.benchmarks import STANDING, report, run_suite
-from dndp_bench.benchmarks.registry import Registry
-from dndp_bench.benchmarks.reporting import load_results
-from dndp_bench.benchmarks.standing import unpack
-from dndp_bench.benchmarks.store import read_index
+from dndp_bench.analysis.statistics.curves import make_board
+from dndp_bench.analysis.statistics.ranking import rank
+from dndp_bench.analysis.tables.leaderboard import ranking_table
+from dndp_bench.benchmarks import report, run_suite
+from dndp_bench.benchmarks.discovery.registry import Registry
+from dndp_bench.benchmarks.locations import STANDING
+from dndp_bench.benchmarks.protocol.stored_results import load_results
+from dndp_bench.benchmarks.storage.results_folder import read_index
+from dndp_bench.benchmarks.suites.standing_runs import unpack
 from dndp_bench.problems import InputError, load_problem
 
 from helpers import ROOT, function_problem, rows, stored, suite_file
@@ -66,7 +67,7 @@ def test_runs_that_are_not_comparable_are_refused(change, message):
 
 
 def test_the_standing_runs_are_of_todays_code_and_their_page_is_current():
-    index, entries = read_index(STANDING), Registry().entries
+    index, entries = read_index(STANDING / "leaderboard"), Registry().entries
     stale = [
         name for name, solver in index["solvers"].items() if entries[name].code != solver["code"]
     ]
@@ -99,7 +100,7 @@ def test_a_newcomer_runs_only_their_own_solver_and_meets_the_rest():
         "seeds": 2,
     }
     outcome = run_suite("leaderboard", **options)
-    unranked = Registry().entries.keys() - read_index(STANDING)["solvers"].keys()
+    unranked = Registry().entries.keys() - read_index(STANDING / "leaderboard")["solvers"].keys()
     assert (outcome.started, outcome.skipped) == (2 * (1 + len(unranked)), ())
     ranking = rank(make_board(load_results([outcome.folder])))
     assert {"hill-climber", "optuna-gp", "bo-bnb-plus"} <= set(ranking.table["solver"])

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from dndp_bench.problems import assign, load_problem
-from dndp_bench.problems.loading import DATA
+from dndp_bench.problems.loading.problem_file import DATA
 from dndp_bench.problems.traffic.assignment import Assignment
 from dndp_bench.problems.traffic.network import Network
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from dndp_bench.benchmarks.references import read_reference
+from dndp_bench.benchmarks.protocol.references import read_reference
 from dndp_bench.problems import load_problem
-from dndp_bench.problems.generate import BUILT_IN, write_city
-from dndp_bench.problems.loading import DATA, builtin_files
+from dndp_bench.problems.generate.grid_city import BUILT_IN, write_city
+from dndp_bench.problems.loading.problem_file import DATA, builtin_files
 from dndp_bench.problems.space import parse_design
 
 

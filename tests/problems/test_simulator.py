@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from dndp_bench.benchmarks.references import read_reference
+from dndp_bench.benchmarks.protocol.references import read_reference
 from dndp_bench.problems import ConvergenceError, load_problem
-from dndp_bench.problems.loading import DATA
+from dndp_bench.problems.loading.problem_file import DATA
 from dndp_bench.problems.space import parse_design
 from dndp_bench.problems.traffic import assignment, simulator
 

@@ -10,7 +10,6 @@ from scipy import optimize, stats
 from sklearn.gaussian_process import GaussianProcessRegressor, kernels
 
 from dndp_bench.solvers import DesignSpace
-from dndp_bench.solvers._base import create
 from dndp_bench.solvers.bayes import acquisitions, sqp
 from dndp_bench.solvers.bayes.isotropic import IsotropicModel
 from dndp_bench.solvers.bayes.kernels import KERNELS
@@ -18,6 +17,7 @@ from dndp_bench.solvers.bayes.search import Descent
 from dndp_bench.solvers.bayes.structured import StructuredModel
 from dndp_bench.solvers.bayes.tree import TreeSearch
 from dndp_bench.solvers.bo_bnb_plus import BoBnbPlus
+from dndp_bench.solvers.contract.solver import create
 
 seeds = st.integers(0, 2**32)
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from dndp_bench.solvers import DesignSpace, Solver, check_solver
-from dndp_bench.solvers._base import create
+from dndp_bench.solvers.contract.solver import create
 
 from helpers import ROOT
 

@@ -1,0 +1,181 @@
+"""Plots of runs: convergence, cost, targets reached and ranks."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+
+from ...problems.arrays import Floats
+from ..statistics.curves import Board, Curves, Scale
+from ..statistics.estimates import ratio
+from ..statistics.ranking import Ranking
+from ..tables.text import amount, percent
+from .style import BLACK, GREY, label, line_styles
+
+Namer = Callable[[str], str]
+Styles = dict[str, dict[str, Any]]
+
+_MOST_BANDS = 6  # more would hide the lines
+_MOST_POINTS = 400
+_PLAIN = FuncFormatter(lambda value, _: f"{value:,.10g}")
+
+
+def _legend(figure: Figure, axes: Axes, columns: int) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=columns, handlelength=3)
+
+
+def _steps(limit: int) -> Any:
+    return np.unique(np.linspace(1, limit, min(limit, _MOST_POINTS)).round().astype(int))
+
+
+def _medians(axes: Axes, matrices: dict[str, Floats], styles: Styles, name: Namer) -> None:
+    """Each solver's median over runs, and the band that holds the middle half of them."""
+    for place, (solver, matrix) in enumerate(matrices.items()):
+        steps, style = _steps(matrix.shape[1]), styles[solver]
+        low, middle, high = np.quantile(matrix[:, steps - 1], [0.25, 0.5, 0.75], axis=0)
+        every = max(len(steps) // 8, 1)
+        marks = (place * every // len(matrices), every)
+        title = label(name(solver))
+        axes.plot(steps, middle, drawstyle="steps-post", markevery=marks, label=title, **style)
+        if len(matrices) <= _MOST_BANDS:
+            axes.fill_between(steps, low, high, step="post", color=style["color"], alpha=0.13, lw=0)
+    axes.set_xlabel("Iteration (evaluations so far)")
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 2.5, 5, 10]))
+    axes.set_xlim(left=0)
+
+
+def _regret_panel(axes: Axes, runs: dict[str, Curves], styles: Styles, name: Namer) -> None:
+    _medians(axes, {solver: curves.regret for solver, curves in runs.items()}, styles, name)
+    regrets = np.concatenate([curves.regret.ravel() for curves in runs.values()])
+    # Logarithmic down to the smallest regret seen, and linear from there, so that zero shows.
+    least = 10.0 ** math.floor(math.log10(np.abs(regrets[regrets != 0]).min(initial=0.01)))
+    least = max(least, 1e-4)
+    top = max(np.quantile(curves.regret, 0.75, axis=0).max() for curves in runs.values())
+    bottom = min(np.quantile(curves.regret, 0.25, axis=0).min() for curves in runs.values())
+    axes.set_yscale("symlog", linthresh=least, linscale=0.5)
+    axes.set_ylim(min(1.5 * bottom, -0.25 * least), max(1.3 * top, 10 * least))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: percent(value)))
+    axes.yaxis.set_minor_locator(NullLocator())
+    axes.set_ylabel("Regret (share of the best gain)")
+    axes.axhline(0, color=BLACK, lw=0.6, zorder=0)
+
+
+def _scale_of(runs: dict[str, Curves]) -> Scale:
+    return next(iter(runs.values())).scale
+
+
+def figure2(runs: dict[str, Curves], unit: str, name: Namer) -> Figure:
+    """The paper's Figure 2, and beside it the same runs on a scale that shows the finish."""
+    figure, scale, styles = (
+        Figure((7.2, 3.5), layout="constrained"),
+        _scale_of(runs),
+        line_styles(runs),
+    )
+    left, right = figure.subplots(1, 2)
+    values = {s: np.where(np.isnan(c.values), scale.baseline, c.values) for s, c in runs.items()}
+    _medians(left, values, styles, name)
+    marked = f"{scale.title.capitalize()}, {amount(scale.target)}"
+    left.axhline(scale.target, color=BLACK, lw=0.6, zorder=0, label=marked)
+    left.set_ylabel(f"Best value so far{unit}")
+    left.yaxis.set_major_formatter(_PLAIN)
+    seeds = min(len(curves.seeds) for curves in runs.values())
+    left.set_title(f"(a) Median and middle half of {seeds} seeds", loc="left")
+    _regret_panel(right, runs, styles, name)
+    right.set_title("(b) The same, as regret on a log scale", loc="left")
+    _legend(figure, left, min(len(runs) + 1, 6))
+    return figure
+
+
+def regret_figure(runs: dict[str, Curves], styles: Styles) -> Figure:
+    figure = Figure((5.2, 3.3 + 0.06 * len(runs)), layout="constrained")
+    _regret_panel(axes := figure.subplots(), runs, styles, str)
+    _legend(figure, axes, 3)
+    return figure
+
+
+def cost_figure(runs: dict[str, Curves], evaluation_seconds: float, name: Namer) -> Figure:
+    """Expected time to the optimum, as a projection over the cost of one evaluation."""
+    figure, styles = Figure((5.2, 3.9), layout="constrained"), line_styles(runs)
+    axes = figure.subplots()
+    simulated = sum(curves.simulations[:, -1].sum() for curves in runs.values())
+    ours = sum(c.simulator_seconds[:, -1].sum() for c in runs.values()) / max(simulated, 1)
+    costs = np.geomspace(min(1e-4, evaluation_seconds), max(100, evaluation_seconds), 49)
+    axes.set(xscale="log", yscale="log", xlim=costs[[0, -1]])
+    for solver, curves in runs.items():
+        reached = curves.hits(0.0)[1]
+        seconds = curves.spent(curves.solver_seconds) + np.outer(
+            costs, curves.spent(curves.simulations)
+        )
+        title = label(name(solver)) + ("" if reached.any() else ", never reached")
+        axes.plot(costs, ratio(seconds, reached), markevery=8, label=title, **styles[solver])
+    if not any(curves.hits(0.0)[1].any() for curves in runs.values()):
+        axes.set_ylim(0.1, 100)
+    for cost, text in ((ours, "our simulator"), (evaluation_seconds, f"{evaluation_seconds:g} s")):
+        if cost >= costs[0]:
+            axes.axvline(cost, color=GREY, lw=0.6)
+            axes.text(cost, 1, f" {text}", transform=axes.get_xaxis_transform(), va="top", size=8)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(_PLAIN)
+        axis.set_minor_locator(NullLocator())
+    axes.set(xlabel="Cost of one evaluation (s)", ylabel="Projected time to the optimum (s)")
+    _legend(figure, axes, 3)
+    return figure
+
+
+def ecdf_figure(board: Board, ranking: Ranking, limit: int, styles: Styles) -> Figure:
+    """The share of (problem, seed, target) triples reached, over the ranking's blocks."""
+    solvers, steps = list(ranking.table["solver"]), _steps(limit)
+    figure = Figure((5.2, 3.3 + 0.06 * len(solvers)), layout="constrained")
+    axes = figure.subplots()
+    for solver in solvers:
+        share = targets_reached(board, ranking, solver, steps)
+        every = max(len(steps) // 8, 1)
+        marks, style = (every - 1, every), styles[solver]
+        axes.step(steps, share, where="post", markevery=marks, label=label(solver), **style)
+    axes.set(xlabel="Evaluations", ylabel="Targets reached", xlim=(0, limit * 1.02), ylim=(0, 1.02))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: percent(value)))
+    _legend(figure, axes, 3)
+    return figure
+
+
+def targets_reached(board: Board, ranking: Ranking, solver: str, steps: Any) -> Floats:
+    blocks = set(ranking.blocks)
+    hits = [
+        runs[solver].first_hits[[(problem, seed) in blocks for seed in runs[solver].seeds]].ravel()
+        for problem, runs in board.items()
+        if solver in runs
+    ]
+    ordered = np.sort(np.concatenate(hits))
+    return np.asarray(np.searchsorted(ordered, steps, side="right") / len(ordered))
+
+
+def critical_difference_figure(ranking: Ranking) -> Figure:
+    """Mean ranks on one axis. A bar joins solvers that the corrected tests cannot tell apart."""
+    names, ranks = list(ranking.table["solver"]), list(ranking.table["mean_rank"])
+    count, half = len(names), (len(names) + 1) // 2
+    top = 0.5 * len(ranking.ties) + 1  # the first name's depth, below the bars
+    figure = Figure((6.0, 0.75 + 0.2 * (top + half)), layout="constrained")
+    axes = figure.subplots()
+    ends = 1 - 0.03 * count, max(count, 2) + 0.03 * count
+    for place, (name, rank) in enumerate(zip(names, ranks, strict=True)):
+        on_left = place < half
+        depth, end = top + (place if on_left else count - 1 - place), ends[not on_left]
+        axes.plot([rank, rank, end], [0, depth, depth], color=GREY, lw=0.8, clip_on=False)
+        text = f"{label(name)}  {rank:.2f} " if on_left else f" {rank:.2f}  {label(name)}"
+        axes.text(end, depth, text, ha="right" if on_left else "left", va="center")
+    for row, (first, last) in enumerate(ranking.ties, 1):
+        axes.plot(
+            [ranks[first], ranks[last]], [row / 2] * 2, color=BLACK, lw=3, solid_capstyle="round"
+        )
+    axes.set(xlim=ends, ylim=(top + half - 0.5, 0), yticks=[])
+    axes.xaxis.set_major_locator(MaxNLocator(12, integer=True))
+    axes.xaxis.tick_top()
+    axes.spines[["left", "bottom"]].set_visible(False)
+    axes.spines["top"].set_visible(True)
+    axes.set_title("Mean rank (lower is better); a bar joins solvers that are tied")
+    return figure

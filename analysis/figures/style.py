@@ -1,0 +1,81 @@
+"""How figures look, and how they are saved."""
+
+import contextlib
+import io
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from ..tables.text import one_line
+
+# Okabe and Ito's colour-blind safe palette, less its yellow.
+BLACK, ORANGE, SKY, GREEN = "#000000", "#E69F00", "#56B4E9", "#009E73"
+BLUE, VERMILION, PURPLE, GREY = "#0072B2", "#D55E00", "#CC79A7", "#777777"
+COLOURS = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, SKY, GREY)
+
+# Colour never stands alone: each solver also has its own dashes and marker.
+_BUILT_IN = {
+    "random": (GREY, ":", "x"),
+    "smac": (GREEN, "--", "s"),
+    "tpe": (ORANGE, "-.", "^"),
+    "naive-bo": (BLUE, "--", "D"),
+    "bo-bnb": (VERMILION, "-", "o"),
+    "bo-bnb-plus": (BLACK, "-", "*"),
+    "optuna-tpe": (ORANGE, "-", "v"),
+    "optuna-gp": (BLUE, "-", "P"),
+    "local-search": (SKY, "-", "<"),
+    "annealing": (PURPLE, "-.", ">"),
+    "genetic": (GREEN, ":", "h"),
+}
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 4.5,
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    "svg.hashsalt": "dndp-bench",
+    "text.parse_math": False,  # a user's "$" is a dollar sign
+    "text.usetex": False,
+}
+
+
+def line_styles(solvers: Iterable[str]) -> dict[str, dict[str, Any]]:
+    styles, newcomers = {}, 0
+    for solver in solvers:
+        own = COLOURS[(3 + newcomers) % 7], (0, (5, 1, 1, 1, 1, 1)), "Xdp8H"[newcomers % 5]
+        colour, dashes, marker = _BUILT_IN.get(solver, own)
+        newcomers += solver not in _BUILT_IN
+        styles[solver] = {"color": colour, "linestyle": dashes, "marker": marker}
+    return styles
+
+
+def label(text: str) -> str:
+    """A name that fits a legend. matplotlib would hide one that starts with an underscore."""
+    text = one_line(text)
+    return " " * text.startswith("_") + (text if len(text) <= 32 else f"{text[:31]}…")
+
+
+@contextlib.contextmanager
+def house_style() -> Iterator[None]:
+    """Figures are drawn and saved inside this."""
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def save(figure: Figure, stem: Path) -> None:
+    figure.savefig(stem.with_suffix(".png"), dpi=300)
+    figure.savefig(stem.with_suffix(".pdf"), metadata={"CreationDate": None})
+
+
+def svg(figure: Figure) -> bytes:
+    figure.savefig(buffer := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+    return buffer.getvalue()

@@ -1,0 +1,1 @@
+"""Whole reports and plans, which join tables and figures into pages."""

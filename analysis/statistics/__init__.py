@@ -1,0 +1,1 @@
+"""Numbers from runs: regret, estimates with intervals, tests and ranks."""

@@ -1,0 +1,143 @@
+"""Each run as a curve of regret: how much of the possible gain it has yet to find."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...problems.arrays import Flags, Floats, Ints
+from ...problems.space import format_design
+from ..results import Results
+
+#: Regrets that count as targets. The last is the optimum itself.
+TARGETS = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.0)
+# Below this, two values differ by the equilibrium's tolerance and not by design.
+_SAME = 1e-6
+
+
+@dataclass(frozen=True)
+class Scale:
+    """A problem's regret is 0 at `target` and 1 at `baseline`, the value of building nothing."""
+
+    kind: str  # exact, best known, or best found
+    target: float
+    design: str | None
+    baseline: float
+    best_value: float  # of these runs
+    best_design: str | None
+
+    def regret(self, values: Floats) -> Floats:
+        gain = self.baseline - self.target
+        regret = (values - self.target) / (gain if gain > 0 else abs(self.target) or 1.0)
+        return np.where(np.abs(regret) <= _SAME, 0.0, regret)
+
+    @property
+    def beaten(self) -> bool:
+        return bool(self.regret(np.array(self.best_value)) < 0)
+
+    @property
+    def title(self) -> str:
+        return "optimum" if self.kind == "exact" else self.kind
+
+
+@dataclass(frozen=True)
+class Curves:
+    """One solver's runs on one problem. Matrices are [run, evaluation], padded to the limit."""
+
+    scale: Scale
+    seeds: Ints
+    failed: Flags
+    values: Floats  # the best so far, or under fresh noise the recommendation's score
+    solver_seconds: Floats  # these three are cumulative
+    simulator_seconds: Floats
+    simulations: Floats
+    rows: Ints  # of the table of evaluations
+
+    @cached_property
+    def regret(self) -> Floats:
+        """Before a run has any value, it stands where building nothing does."""
+        return np.nan_to_num(self.scale.regret(self.values), nan=1.0)
+
+    def hits(self, target: float) -> tuple[Ints, Flags]:
+        """The evaluations that each run spent on a target, and whether it reached it.
+
+        A run reaches a target when it comes within it for good. A failed run reaches none, and is
+        charged in full, so that crashing early gains nothing.
+        """
+        outside = (self.regret > target) | self.failed[:, None]
+        limit, reached = outside.shape[1], ~outside[:, -1]
+        last_outside = np.where(outside.any(axis=1), limit - outside[:, ::-1].argmax(axis=1), 0)
+        return np.where(reached, last_outside + 1, limit), reached
+
+    def spent(self, cumulative: Floats, target: float = 0.0) -> Floats:
+        """What each run had used at its hit, or at its end."""
+        return np.asarray(cumulative[np.arange(len(cumulative)), self.hits(target)[0] - 1])
+
+    @cached_property
+    def first_hits(self) -> Floats:
+        """[run, target]: the evaluation that reached it, or one more than the limit."""
+        columns = [spent + ~hit for spent, hit in map(self.hits, TARGETS)]
+        return np.column_stack(columns).astype(float)
+
+    @property
+    def scores(self) -> Floats:
+        """What runs are ranked by: mean evaluations to the targets, and on a tie final regret."""
+        tie_break = np.where(self.failed, 2, np.tanh(self.regret[:, -1])) / 100
+        return np.asarray(self.first_hits.mean(axis=1) + tie_break)
+
+
+Board = dict[str, dict[str, Curves]]  # by problem and solver
+
+
+def make_board(results: Results) -> Board:
+    runs, table, limit = results.runs, results.evaluations, results.limit
+    counts = runs["evaluations"].to_numpy()
+    starts = np.cumsum(counts) - counts
+    columns = {
+        "solver_seconds": table["solver_cpu_s"].to_numpy(float),
+        "simulator_seconds": table["simulator_cpu_s"].to_numpy(float),
+        "simulations": 1.0 - table["penalised"].to_numpy(float),
+    }
+    groups = runs.groupby(["problem", "solver"], sort=False).indices
+    board: Board = {}
+    for name, problem in results.problems.items():
+        fresh, scale = problem["noise"] == "fresh", _scale(results, name)
+        observed = table["score" if fresh else "value"].to_numpy(float)
+        for solver in [solver for solver in results.solvers if (name, solver) in groups]:
+            own = groups[name, solver]
+            inside = np.arange(limit) < counts[own, None]
+            rows = (starts[own, None] + np.arange(limit))[inside]
+            values = _spread(observed[rows], inside, np.nan)
+            board.setdefault(name, {})[solver] = Curves(
+                scale=scale,
+                seeds=runs["seed"].to_numpy()[own],
+                failed=(runs["failure"] != "").to_numpy()[own],
+                values=_carry_forward(values) if fresh else np.fmin.accumulate(values, axis=1),
+                rows=rows,
+                **{k: _spread(v[rows], inside, 0.0).cumsum(axis=1) for k, v in columns.items()},
+            )
+    return board
+
+
+def _spread(values: Floats, inside: Flags, filler: float) -> Floats:
+    matrix = np.full(inside.shape, filler)
+    matrix[inside] = values
+    return matrix
+
+
+def _carry_forward(values: Floats) -> Floats:
+    places = np.where(np.isnan(values), 0, np.arange(values.shape[1]))
+    return np.take_along_axis(values, np.maximum.accumulate(places, axis=1), axis=1)
+
+
+def _scale(results: Results, name: str) -> Scale:
+    problem, table = results.problems[name], results.evaluations
+    value, design = ("score", "recommended") if problem["noise"] == "fresh" else ("value", "design")
+    seen = table[value][table["problem"] == name].dropna()
+    best_value = float(seen.min()) if len(seen) else np.nan
+    best_design = table[design][seen.idxmin()] if len(seen) else None
+    baseline = float(seen.max()) if problem["baseline"] is None else problem["baseline"]
+    if (reference := problem["reference"]) is None:
+        return Scale("best found", best_value, best_design, baseline, best_value, best_design)
+    known = format_design(reference["design"]) if reference["design"] else None
+    return Scale(reference["kind"], reference["value"], known, baseline, best_value, best_design)

@@ -1,0 +1,71 @@
+"""Estimates with bootstrap intervals, and paired tests."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...problems.arrays import Flags, Floats
+
+LEVEL = 0.05
+_RESAMPLES = 2000
+_MOST_DRAWS = 10_000_000
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+
+def bootstrap(statistic: Callable[..., Any], *samples: NDArray[Any]) -> Estimate:
+    """A 95 % percentile interval from resampling runs. `statistic` works along the last axis."""
+    count = len(samples[0])
+    resamples = min(_RESAMPLES, max(_MOST_DRAWS // count, 200))
+    draws = np.random.default_rng(0).integers(count, size=(resamples, count))
+    spread = statistic(*(sample[draws] for sample in samples))
+    # Without interpolation, which infinite values would spoil.
+    low, high = np.quantile(spread, [LEVEL / 2, 1 - LEVEL / 2], method="inverted_cdf")
+    return Estimate(float(statistic(*samples)), float(low), float(high))
+
+
+def mean(values: Floats) -> Any:
+    return values.mean(axis=-1)
+
+
+def median(values: Floats) -> Any:
+    return np.median(values, axis=-1)
+
+
+def ratio(amounts: Floats, counts: Floats | Flags) -> Any:
+    """All that was spent, for each thing gained; with evaluations and hits, that is the ERT."""
+    gained = counts.sum(axis=-1)
+    return np.where(gained > 0, amounts.sum(axis=-1) / np.maximum(gained, 1), np.inf)
+
+
+def paired_p(first: Floats, second: Floats) -> float:
+    """Wilcoxon's two-sided signed-rank test."""
+    from scipy.stats import rankdata, wilcoxon
+
+    differences = np.round(first - second, 12)
+    differences = differences[differences != 0]
+    if len(differences) > 50:
+        return float(wilcoxon(differences).pvalue)
+    # Exact even with ties, for which scipy takes seconds or approximates.
+    ranks = (2 * rankdata(np.abs(differences))).astype(int)
+    chances = np.zeros(ranks.sum() + 1)
+    chances[0] = 1
+    for rank in ranks:
+        chances = (chances + np.roll(chances, rank)) / 2
+    smaller = min(ranks[differences > 0].sum(), ranks[differences < 0].sum())
+    return min(float(2 * chances[: smaller + 1].sum()), 1.0)
+
+
+def holm(p_values: list[float]) -> list[float]:
+    """Holm's step-down correction for making all these tests at once."""
+    order = np.argsort(p_values)
+    adjusted = np.empty(len(order))
+    scaled = np.array(p_values)[order] * np.arange(len(order), 0, -1)
+    adjusted[order] = np.minimum(np.maximum.accumulate(scaled), 1)
+    return [float(p) for p in adjusted]

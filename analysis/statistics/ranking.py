@@ -1,0 +1,80 @@
+"""The overall order of solvers, and which of them cannot be told apart."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from .curves import Board, Curves
+from .estimates import LEVEL, bootstrap, holm, mean, paired_p
+
+
+@dataclass(frozen=True)
+class Ranking:
+    table: pd.DataFrame  # a row for each solver, best first
+    tests: pd.DataFrame  # a row for each pair
+    blocks: list[tuple[str, int]]  # the problems and seeds that every solver has run
+    ties: list[tuple[int, int]]  # the first and last place of each group without a difference
+
+
+def _scores(runs: dict[str, Curves]) -> pd.DataFrame:
+    return pd.DataFrame({name: pd.Series(own.scores, own.seeds) for name, own in runs.items()})
+
+
+def rank(board: Board) -> Ranking | None:
+    """Rank within each problem and seed, then average. None if the solvers share no such block."""
+    scores = pd.concat({name: _scores(runs) for name, runs in board.items()}).dropna()
+    if scores.empty:
+        return None
+    ranks = scores.round(12).rank(axis=1)
+    order = list(ranks.mean().sort_values(kind="stable").index)
+    pairs = list(combinations(order, 2))
+    p_values = [paired_p(scores[a].to_numpy(), scores[b].to_numpy()) for a, b in pairs]
+    tests = pd.DataFrame(pairs, columns=["solver", "other"]).assign(p=p_values)
+    tests["p_holm"] = holm(p_values)
+    differ = {pair for pair, p in zip(pairs, tests["p_holm"], strict=True) if p < LEVEL}
+    rows = []
+    for solver in order:
+        estimate = bootstrap(mean, ranks[solver].to_numpy())
+        tied = [o for o in order if o != solver and not {(solver, o), (o, solver)} & differ]
+        by_problem = ranks[solver].groupby(level=0, sort=False).mean()
+        rows.append(
+            {
+                "place": 1 + int((ranks.mean() < estimate.value - 1e-9).sum()),
+                "solver": solver,
+                "mean_rank": estimate.value,
+                "mean_rank_low": estimate.low,
+                "mean_rank_high": estimate.high,
+                "tied_with": ", ".join(tied),
+            }
+            | {f"rank on {name}": value for name, value in by_problem.items()}
+        )
+    return Ranking(pd.DataFrame(rows), tests, list(scores.index), _ties(order, differ))
+
+
+def _ties(order: list[str], differ: set[tuple[str, str]]) -> list[tuple[int, int]]:
+    groups: list[tuple[int, int]] = []
+    for first in range(len(order)):
+        last = first
+        while last + 1 < len(order) and not any(
+            (solver, order[last + 1]) in differ for solver in order[first : last + 1]
+        ):
+            last += 1
+        if last > max(first, groups[-1][1] if groups else 0):
+            groups.append((first, last))
+    return groups
+
+
+def against_leader(runs: dict[str, Curves]) -> dict[str, float]:
+    """On one problem, the corrected p of each solver's difference from the one of best mean rank.
+
+    All pairs would be too many tests for ten seeds ever to show a difference.
+    """
+    scores = _scores(runs).dropna()
+    if scores.empty:
+        return dict.fromkeys(runs, np.nan)
+    leader = scores.round(12).rank(axis=1).mean().idxmin()
+    others = [solver for solver in runs if solver != leader]
+    p_values = [paired_p(scores[leader].to_numpy(), scores[other].to_numpy()) for other in others]
+    return {leader: np.nan} | dict(zip(others, holm(p_values), strict=True))

@@ -1,0 +1,162 @@
+"""Tables as text. In every format, users' names and messages stay text."""
+
+import math
+import re
+import shutil
+import textwrap
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+
+import pandas as pd
+
+from ..statistics.estimates import Estimate
+
+_LOG_SIZE = 200, 50  # stands for a terminal's, where there is none
+_NARROWEST_TEXT = 16
+_LATEX = {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "∞": r"$\infty$",
+    # After a row's end, these would be read as its options.
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+} | {special: f"\\{special}" for special in "&%$#_{}"}
+
+
+def one_line(text: str) -> str:
+    """Without line breaks, or the control characters that a terminal would obey."""
+    return "".join(" " if unicodedata.category(char) in ("Cc", "Cs") else char for char in text)
+
+
+def latex(text: str) -> str:
+    return "".join(_LATEX.get(char, char) for char in one_line(text))
+
+
+def markdown(text: str) -> str:
+    text = one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return re.sub(r"([\\`*_|\[\]#!~$])", r"\\\1", text)
+
+
+def spreadsheet(text: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
+    return f"'{text}" if re.match(r"[\t\r]|\s*[=+@-]", text) else text
+
+
+def write_csv(frame: pd.DataFrame, path: Path) -> None:
+    safe = frame.copy(deep=False)
+    for name in frame.select_dtypes(exclude=["number", "bool"]):
+        texts = [text for text in frame[name].unique() if isinstance(text, str)]
+        if risky := {text: spreadsheet(text) for text in texts if spreadsheet(text) != text}:
+            safe[name] = frame[name].astype(object).replace(risky)
+    safe.rename(columns=spreadsheet).to_csv(path, index=False, errors="replace")
+
+
+def number(value: float) -> str:
+    """Three significant figures, and "/" for what was never reached."""
+    if math.isnan(value):
+        return ""
+    if math.isinf(value):
+        return "/"
+    if abs(value) >= 99.95 or value == 0:
+        return f"{value:,.0f}"
+    return f"{value:.{min(2 - math.floor(math.log10(abs(value))), 6)}f}"
+
+
+def amount(value: float) -> str:
+    """A design's value, with enough figures to tell close designs apart."""
+    return f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:.6g}"
+
+
+def percent(share: float) -> str:
+    return "" if math.isnan(share) else f"{float(f'{100 * share:.3g}'):g}%"
+
+
+def interval(estimate: Estimate, show: Callable[[float], str] = number) -> str:
+    if not math.isfinite(estimate.value):
+        return show(estimate.value)
+    low, high = ("∞" if math.isinf(end) else show(end) for end in estimate[1:])
+    return f"{show(estimate.value)} ({low} to {high})"
+
+
+@dataclass(frozen=True)
+class Table:
+    header: list[str]
+    rows: list[list[str]]
+    notes: list[str] = field(default_factory=list)
+    text_columns: tuple[int, ...] = (0,)  # set flush left
+
+    def markdown(self) -> str:
+        rules = ["---" if i in self.text_columns else "--:" for i in range(len(self.header))]
+        lines = [map(markdown, self.header), rules, *(map(markdown, row) for row in self.rows)]
+        grid = "".join(f"| {' | '.join(line)} |\n" for line in lines)
+        return grid + "".join(f"\n{markdown(note)}\n" for note in self.notes)
+
+    def latex(self) -> str:
+        """A tabular that needs no package."""
+        header, *rows = (" & ".join(map(latex, row)) + r" \\" for row in [self.header, *self.rows])
+        columns = "".join("rl"[i in self.text_columns] for i in range(len(self.header)))
+        lines = [f"% {one_line(note)}" for note in self.notes]
+        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", header, r"\hline", *rows]
+        return "\n".join([*lines, r"\hline", r"\end{tabular}", ""])
+
+    def frame(self) -> pd.DataFrame:
+        return pd.DataFrame(self.rows, columns=self.header)
+
+    def terminal(self) -> str:
+        """In aligned columns. To fit, intervals go under their estimates and text is wrapped."""
+        screen = shutil.get_terminal_size(_LOG_SIZE).columns
+        rows = [[[one_line(cell)] for cell in self.header]]
+        rows += [
+            [
+                [cell] if place in self.text_columns else _stacked(cell)
+                for place, cell in enumerate(map(one_line, row))
+            ]
+            for row in self.rows
+        ]
+        widths = _widths(rows)
+        if (excess := sum(widths) + 2 * len(widths) - 1 - screen) > 0:
+            widest = max(self.text_columns, key=widths.__getitem__)
+            room = max(widths[widest] - excess, _NARROWEST_TEXT)
+            for row in rows:
+                row[widest] = [line for part in row[widest] for line in _wrapped(part, room, " ")]
+            widths = _widths(rows)
+        rows.insert(1, [["-" * width] for width in widths])
+        aligned = [
+            "  ".join(
+                cell.ljust(width) if place in self.text_columns else cell.rjust(width)
+                for place, (cell, width) in enumerate(zip(line, widths, strict=True))
+            ).rstrip()
+            for row in rows
+            for line in zip_longest(*row, fillvalue="")
+        ]
+        notes = [line for note in self.notes for line in _wrapped(one_line(note), screen - 1)]
+        return "\n".join(aligned + notes)
+
+
+def _stacked(cell: str) -> list[str]:
+    found = re.fullmatch(r"(.*) \((\S+) to (\S+)\)", cell)
+    return [found[1], f"{found[2]}-{found[3]}"] if found else [cell]
+
+
+def _widths(rows: list[list[list[str]]]) -> list[int]:
+    columns = zip(*rows, strict=True)
+    return [max(len(line) for cell in column for line in cell) for column in columns]
+
+
+def _wrapped(text: str, width: int, indent: str = "") -> list[str]:
+    """At spaces only, so that names and designs can still be copied."""
+    return textwrap.wrap(
+        text,
+        max(width, 1),
+        subsequent_indent=indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+    ) or [""]

@@ -1,0 +1,46 @@
+"""`check-solver`: whether a solver keeps the contract."""
+
+from pathlib import Path
+from typing import Any
+
+from ...problems import InputError
+from ...solvers.contract.checks import CASES, run_check
+from ..discovery.entry import Entry
+from ..discovery.registry import Registry
+from ..execution.sandbox import Failure, Sandbox, call_isolated
+
+CHECK_SECONDS = 30.0
+
+
+def check_solver_file(
+    file: str | Path, *, seconds: float = CHECK_SECONDS
+) -> dict[str, dict[str, str]]:
+    """For each solver in a file, or for a known solver's name, what each check found to fix.
+
+    An empty string is a pass. A check that crashes, or takes more than `seconds`, ends no other.
+    """
+    by_name = not (Path(file).suffix or Path(file).exists())
+    registry = Registry([] if by_name else [file])
+    if registry.faulty_files:
+        raise InputError(f"{file}: {registry.faults[registry.faulty_files[0]]}")
+    with Sandbox() as sandbox:
+        entries = map(registry.enter, [str(file)] if by_name else registry.from_files)
+        return {entry.name: _check(entry, sandbox, seconds) for entry in entries}
+
+
+def _check(entry: Entry, sandbox: Sandbox, seconds: float) -> dict[str, str]:
+    if entry.unavailable:
+        raise InputError(f"solver {entry.name} {entry.unavailable}")
+    findings: dict[str, str] = {}
+    for name, case in CASES.items():
+        found: Any = call_isolated(sandbox, seconds, _run_check, entry, name)
+        findings[name] = (
+            f"{found.cause}. Fix: {case.advice}" if isinstance(found, Failure) else found
+        )
+        if isinstance(found, Failure) and len(findings) == 1:
+            break  # the plainest case crashed or hung, and so would the rest
+    return findings
+
+
+def _run_check(entry: Entry, name: str) -> str:
+    return run_check(entry.load(), name)

@@ -1,0 +1,30 @@
+"""`list`: what can be run."""
+
+import tomllib
+from pathlib import Path
+
+from ... import problems
+from ..discovery.entry import Entry
+from ..discovery.registry import Registry
+from ..locations import SUITES
+
+
+def list_available() -> dict[str, dict[str, str]]:
+    """The descriptions of solvers, problems and suites, by name."""
+    registry = Registry()
+    registry.warn()
+    solvers = {name: _describe(entry) for name, entry in sorted(registry.entries.items())}
+    data = Path(problems.__file__).parent / "data"
+    return {"solvers": solvers, "problems": _descriptions(data), "suites": _descriptions(SUITES)}
+
+
+def _descriptions(folder: Path) -> dict[str, str]:
+    paths = sorted(folder.glob("*.toml"), key=lambda path: path.stem)
+    return {
+        path.stem: tomllib.loads(path.read_text("utf-8")).get("description", "") for path in paths
+    }
+
+
+def _describe(entry: Entry) -> str:
+    remarks = ["informed" if entry.informed else "", entry.unavailable]
+    return entry.description + "".join(f" ({remark})" for remark in remarks if remark)

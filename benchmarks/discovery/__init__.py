@@ -1,0 +1,1 @@
+"""Finding solvers, and telling one version of a solver from another."""

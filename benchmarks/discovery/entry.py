@@ -1,0 +1,101 @@
+"""A solver as a suite enters it: its name, its code, its libraries and its settings."""
+
+import inspect
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...problems import InputError
+from ...problems.digest import digest
+from ...solvers import InformedSolver, Solver
+from ...solvers.contract.solver import resolve_settings
+from ..execution.machine import library_version
+from .identity import code_hash
+from .sources import EntryPoint, Source
+
+# What each of our extras installs.
+_EXTRAS = {
+    "gp": {"torch", "greenlet"},
+    "botorch": {"botorch", "gpytorch", "torch"},
+    "nevergrad": {"nevergrad"},
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    label: str  # its name in results
+    description: str
+    origin: str  # for messages
+    source: Source
+    code: str  # see identity.py
+    libraries: dict[str, str | None]  # None where one is missing
+    settings: dict[str, Any]  # all of them, for display
+    informed: bool
+    given: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def version(self) -> str:
+        return digest(self.name, self.code, self.libraries, self.given)
+
+    @property
+    def unavailable(self) -> str:
+        """Why it cannot run here, or an empty string."""
+        missing = [name for name, version in self.libraries.items() if version is None]
+        if not missing:
+            return ""
+        extras = [extra for extra, installed in _EXTRAS.items() if set(missing) <= installed]
+        remedy = f'".[{extras[0]}]" in a clone' if extras else " ".join(missing)
+        return f"needs {' and '.join(missing)}: pip install {remedy}"
+
+    def load(self) -> type[Solver]:
+        """Run its file. Call this only in a sandbox."""
+        for library, version in self.libraries.items():
+            if (here := library_version(library)) != version:
+                raise InputError(f"this worker has {library} {here}, and the client {version}")
+        return next(found for found in self.source.classes() if found.name == self.name)
+
+    def indexed(self) -> dict[str, Any]:
+        keys = ("label", "name", "description", "version", "code", "libraries", "settings")
+        return {key: getattr(self, key) for key in (*keys, "informed")}
+
+    def resolved_settings(self) -> dict[str, Any]:
+        """Call this only in a sandbox."""
+        return _plain(resolve_settings(self.load(), self.given))
+
+
+def entries_of(source: Source, origin: str) -> list[Entry]:
+    """Call this only in a sandbox."""
+    packages = (source.distribution,) if isinstance(source, EntryPoint) else ()
+    entries = []
+    for found in source.classes():
+        _check_class(found)
+        entries.append(
+            Entry(
+                name=found.name,
+                label=found.name,
+                description=inspect.cleandoc(found.__doc__ or "").partition("\n")[0],
+                origin=origin,
+                source=source,
+                code=code_hash(found, source.contents()),
+                libraries={name: library_version(name) for name in (*packages, *found.requires)},
+                settings=_plain(resolve_settings(found, {})),
+                informed=issubclass(found, InformedSolver),
+            )
+        )
+    return entries
+
+
+def _check_class(found: type[Solver]) -> None:
+    name = getattr(found, "name", None)
+    if not isinstance(name, str) or not name or name != name.strip() or "," in name:
+        raise InputError(f'{found.__name__} needs a name without commas, as name = "my-solver"')
+    if inspect.isabstract(found):
+        missing = " and ".join(sorted(found.__abstractmethods__))
+        raise InputError(f"{found.__name__} must define {missing}")
+    if isinstance(found.requires, str):
+        raise InputError(f'requires must be a tuple, as requires = ("{found.requires}",)')
+
+
+def _plain(settings: dict[str, Any]) -> dict[str, Any]:
+    return dict(json.loads(json.dumps(settings, default=str), parse_constant=str))

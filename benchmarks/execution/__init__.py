@@ -1,0 +1,1 @@
+"""Where work happens: child processes, local workers and the cluster."""

@@ -1,0 +1,1 @@
+"""Readers of links, trips and coordinates, in every format that we accept."""

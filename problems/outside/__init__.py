@@ -1,0 +1,1 @@
+"""Problems that are judged by a user's own function or command."""

@@ -1,0 +1,153 @@
+"""Problems judged by a user's own simulator: a Python function, or an outside command."""
+
+import contextlib
+import inspect
+import logging
+import math
+import pickle
+import statistics
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+import cloudpickle
+
+from ..digest import digest
+from ..errors import InputError
+from ..problem import REFERENCE_REPLICATIONS, Evaluation, Problem, Sampling
+from ..processes.bundle import Bundle, with_local_imports
+from ..processes.code_digest import code_digest
+from ..space import Design, DesignSpace
+from ..text import read_bytes
+from .calls import Command, FunctionInFile, IsolatedFunction
+
+if TYPE_CHECKING:  # a worker needs none of pydantic
+    from ..spec.tables import ProblemSpec, SimulatorSpec
+
+log = logging.getLogger(__name__)
+
+# Scripts and settings, which a command reads and does not write.
+_INPUT_SUFFIXES = {
+    *(".py", ".sh", ".r", ".jl", ".m", ".js", ".pl", ".rb", ".jar"),
+    *(".toml", ".yaml", ".yml", ".ini", ".cfg", ".conf", ".sumocfg"),
+}
+
+Function = Callable[[Design, int], float]
+
+
+class _AveragedProblem(Problem):
+    _replicate: Command | IsolatedFunction
+
+    def prepare(self) -> None:
+        self._replicate.start()
+
+    def _simulate(self, design: Design, seeds: list[int]) -> Evaluation:
+        values = tuple(self._replicate(design, seed) for seed in seeds)
+        return Evaluation(statistics.fmean(values), values)
+
+
+class FunctionProblem(_AveragedProblem):
+    """A problem whose value is the mean of `function(design, seed)` over its replications.
+
+    The function runs in a child process. Stored runs are tied to its code and to the values that
+    it closes over; give `version` to say yourself when it has changed.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        space: DesignSpace,
+        function: Function,
+        *,
+        noise: Literal["common", "fresh"] = "common",
+        replications: int = 1,
+        timeout_seconds: float = 3600.0,
+        version: str | None = None,
+    ) -> None:
+        if noise not in ("common", "fresh"):
+            raise InputError(f"noise must be 'common' or 'fresh', not {noise!r}")
+        if not 1 <= replications <= 10_000:
+            raise InputError(f"replications must be from 1 to 10,000, not {replications}")
+        if not 0 < timeout_seconds < math.inf:
+            raise InputError(f"timeout_seconds must be above 0, not {timeout_seconds}")
+        pickled = cloudpickle.dumps(function)
+        self._replicate = IsolatedFunction(pickled, timeout_seconds)
+        if version is None:
+            # A function of an importable module is pickled as its name alone.
+            source = ""
+            with contextlib.suppress(OSError, TypeError):
+                module = inspect.getmodule(getattr(function, "func", function))
+                if module is not None and module.__name__ != "__main__":
+                    source = inspect.getsource(module)
+            version = code_digest(function) if _in_notebook(function) else digest(pickled, source)
+        sampling = Sampling(noise, replications, REFERENCE_REPLICATIONS)
+        super().__init__(name, space, sampling, version)
+
+
+def _in_notebook(function: Function) -> bool:
+    """A notebook's cells get new file names at every start, which would change the pickle."""
+    code = getattr(getattr(function, "func", function), "__code__", None)
+    return code is not None and any(
+        mark in code.co_filename for mark in ("ipykernel_", "<ipython-input")
+    )
+
+
+class OutsideProblem(_AveragedProblem):
+    """A problem file with a [simulator] table."""
+
+    def __init__(self, name: str, spec: "ProblemSpec", sampling: Sampling, folder: Path) -> None:
+        simulator, projects = spec.simulator, spec.design.project
+        assert simulator is not None
+        if not projects:
+            raise InputError("design: no projects; add [[design.project]] tables")
+        if any(project.links or project.new_links for project in projects):
+            raise InputError("design.project: links belong to a [network], not to a [simulator]")
+        costs, upper = [p.cost for p in projects], [p.max_lanes for p in projects]
+        folder = folder.absolute()
+        inputs = _inputs(simulator, folder)
+        bundle = Bundle.read(folder, [path for path in inputs if _is_inside(path, folder)])
+        elsewhere = sorted(read_bytes(path) for path in inputs if not _is_inside(path, folder))
+        if simulator.command:
+            self._replicate = Command(simulator.command, bundle, simulator.timeout_seconds)
+        else:
+            file, _, function = str(simulator.function).rpartition(":")
+            if Path(file).is_absolute() or not _is_inside(folder / file, folder):
+                raise InputError(f"simulator.function: {file} must be a path inside {folder}")
+            pickled = pickle.dumps(FunctionInFile(bundle, Path(file).as_posix(), function))
+            self._replicate = IsolatedFunction(pickled, simulator.timeout_seconds)
+        content = digest(
+            simulator.command, simulator.function, simulator.version, bundle.files, elsewhere
+        )
+        space = DesignSpace(upper, costs, spec.design.amount(costs, upper))
+        super().__init__(name, space, sampling, content)
+        self.in_hours = simulator.in_hours
+        self.project_names = [
+            project.name or default
+            for project, default in zip(projects, self.project_names, strict=True)
+        ]
+
+
+def _inputs(simulator: "SimulatorSpec", folder: Path) -> set[Path]:
+    """The files that the simulator lists or runs, and the local ones that they import."""
+    files = set()
+    for name in simulator.files:
+        listed = folder / name
+        inside = (p for p in listed.rglob("*") if p.is_file() and "__pycache__" not in p.parts)
+        files |= set(inside) if listed.is_dir() else {listed}
+    for place, argument in enumerate(simulator.command or []):
+        path = folder / argument
+        with contextlib.suppress(OSError, ValueError):  # most arguments are not file names
+            if not path.is_file() or path in files:
+                continue
+            if path.suffix.lower() in _INPUT_SUFFIXES or (place == 0 and _is_inside(path, folder)):
+                files.add(path)
+            elif place:
+                # It may as well be a log, and then no run would ever be resumed.
+                log.warning("if %s is an input, list it in simulator.files to track it", argument)
+    if simulator.function:
+        files.add(folder / simulator.function.rpartition(":")[0])
+    return files.union(*(with_local_imports(file) for file in files if file.suffix == ".py"))
+
+
+def _is_inside(path: Path, folder: Path) -> bool:
+    return path.is_relative_to(folder) and ".." not in path.relative_to(folder).parts

@@ -1,0 +1,196 @@
+"""The tables and keys of a problem file. docs/problem-files.md explains them."""
+
+import math
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, field_validator, model_validator
+
+from ..problem import REFERENCE_REPLICATIONS
+from ..space import MAX_UNITS
+from .strict_toml import Table
+
+Amount = Annotated[float, Field(ge=0, le=1e30)]
+Positive = Annotated[float, Field(ge=1e-30, le=1e30)]
+Variation = Annotated[float, Field(ge=0, le=1)]
+Tolerance = Annotated[float, Field(ge=1e-14, lt=1)]
+Replications = Annotated[int, Field(ge=1, le=10_000)]
+Node = Annotated[int, Field(ge=0, le=10**15)]
+NodePair = Annotated[list[Node], Field(min_length=2, max_length=2)]
+# Windows users write backslashes, which elsewhere would be part of a name.
+FileName = Annotated[str, AfterValidator(lambda name: name.replace("\\", "/"))]
+
+
+class NetworkSpec(Table):
+    links: FileName
+    trips: FileName
+    nodes: FileName | None = None
+    demand_scale: Positive = 1.0
+    hours_per_time_unit: Positive | None = None
+    occupancy: Positive = 1.0
+    first_thru_node: Node | None = None
+    toll_factor: Amount | None = None
+    distance_factor: Amount | None = None
+
+
+class ProjectSpec(Table):
+    name: str | None = None
+    cost: Amount
+    max_lanes: Annotated[int, Field(ge=0, le=MAX_UNITS)] = 1
+    lane_capacity: Positive | None = None
+    links: list[NodePair] = Field(default_factory=list)
+    new_links: list[NodePair] = Field(default_factory=list)
+    free_flow_time: Amount | None = None
+    b: Amount = 0.15
+    power: Annotated[float, Field(ge=0, le=50)] = 4.0
+    length: Amount = 0.0
+    toll: Amount = 0.0
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if (self.links or self.new_links) and self.lane_capacity is None:
+            raise ValueError("lane_capacity is missing")
+        if self.new_links and self.free_flow_time is None:
+            raise ValueError("new_links need a free_flow_time")
+        unused = self.model_fields_set & {"free_flow_time", "b", "power", "length", "toll"}
+        if unused and not self.new_links:
+            raise ValueError(f"{min(unused)} describes new_links, and this project has none")
+        for pairs in (self.links, self.new_links):
+            if len(set(map(tuple, pairs))) < len(pairs):
+                raise ValueError("a link is listed twice")
+        return self
+
+
+class DesignSpec(Table):
+    budget: float | str
+    project: list[ProjectSpec] = Field(default_factory=list)
+
+    @field_validator("budget", mode="before")
+    @classmethod
+    def _number_or_share(cls, budget: Any) -> Any:
+        if type(budget) in (int, float) and 0 <= budget <= 1e30:
+            return budget
+        if isinstance(budget, str) and re.fullmatch(r"\s*\d{1,9}([.,]\d+)?\s*%\s*", budget):
+            return budget.replace(",", ".").strip()
+        raise ValueError(f'must be a number >= 0 or a share such as "50%", not {budget!r}')
+
+    def amount(self, costs: list[float], upper: list[int]) -> float:
+        if not isinstance(self.budget, str):
+            return self.budget
+        everything = math.fsum(cost * lanes for cost, lanes in zip(costs, upper, strict=True))
+        return everything * float(self.budget[:-1]) / 100
+
+
+class JunctionSpec(Table):
+    node: Node
+    phases: Annotated[list[Annotated[list[Node], Field(min_length=1)]], Field(min_length=2)]
+
+
+class SignalsSpec(Table):
+    cycle_seconds: Positive = 90.0
+    lost_seconds: Amount = 4.0
+    min_green_seconds: Positive = 10.0
+    saturation_ratio: Positive = 2.0
+    junction: Annotated[list[JunctionSpec], Field(min_length=1)]
+
+
+class LineSpec(Table):
+    name: str
+    mode: Literal["bus", "rail"]
+    stops: Annotated[list[Node], Field(min_length=2)]
+    headway_minutes: Positive
+    run_minutes: list[Amount] = Field(default_factory=list)
+    two_way: bool = True
+
+    @model_validator(mode="after")
+    def _run_times(self) -> Self:
+        if self.mode == "rail" and len(self.run_minutes) != len(self.stops) - 1:
+            raise ValueError("a rail line needs run_minutes, one for each pair of adjacent stops")
+        if self.mode == "bus" and self.run_minutes:
+            raise ValueError("a bus takes its times from the road, so it has no run_minutes")
+        return self
+
+
+Constant = Annotated[float, Field(ge=-100, le=100)]
+
+
+class ChoiceSpec(Table):
+    per_minute: Annotated[float, Field(gt=0, le=100)] = 0.1
+    bus: Constant = 0.0
+    rail: Constant = 0.0
+    combined: Constant = 0.0
+
+
+class TransitSpec(Table):
+    walk_minutes: Amount = 5.0
+    transfer_minutes: Amount = 2.0
+    dwell_minutes: Amount = 0.5
+    parking_minutes: Amount = 3.0
+    cars_per_bus: Amount = 2.0
+    park_and_ride: list[Node] = Field(default_factory=list)
+    choice: ChoiceSpec = ChoiceSpec()
+    line: Annotated[list[LineSpec], Field(min_length=1)]
+
+
+class RandomnessSpec(Table):
+    noise: Literal["common", "fresh"] = "common"
+    replications: Replications = 5
+    reference_replications: Replications = REFERENCE_REPLICATIONS
+    seed: Annotated[int, Field(ge=0)] = 0
+    demand: Variation = 0.0
+    capacity: Variation = 0.0
+    waiting: Variation = 0.0
+
+
+class EquilibriumSpec(Table):
+    gap: Tolerance = 1e-10
+    feedback_gap: Tolerance = 1e-6
+
+
+class SimulatorSpec(Table):
+    command: Annotated[list[str], Field(min_length=1)] | None = None
+    function: FileName | None = None
+    files: list[FileName] = Field(default_factory=list)
+    timeout_seconds: Annotated[float, Field(gt=0, le=1e7)] = 3600.0
+    version: str = ""
+    in_hours: bool = False
+
+    @field_validator("command", mode="before")
+    @classmethod
+    def _never_a_shell_string(cls, command: Any) -> Any:
+        if isinstance(command, str):
+            raise ValueError('must be a list of arguments, such as ["sumo", "--seed", "{seed}"]')
+        return command
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if (self.command is None) == (self.function is None):
+            raise ValueError("give either command or function")
+        if self.function is not None and not re.fullmatch(r".+\.py:\w+", self.function):
+            raise ValueError(f'function must look like "model.py:simulate", not {self.function!r}')
+        return self
+
+
+class ProblemSpec(Table):
+    name: Annotated[str, Field(min_length=1)] | None = None
+    description: str = ""
+    design: DesignSpec
+    network: NetworkSpec | None = None
+    signals: SignalsSpec | None = None
+    transit: TransitSpec | None = None
+    randomness: RandomnessSpec | None = None
+    equilibrium: EquilibriumSpec = EquilibriumSpec()
+    simulator: SimulatorSpec | None = None
+
+    @model_validator(mode="after")
+    def _tables_agree(self) -> Self:
+        if (self.network is None) == (self.simulator is None):
+            raise ValueError("give either a [network] or a [simulator] table")
+        if self.network is None:
+            variation = self.randomness.model_fields_set if self.randomness else set()
+            unused = self.model_fields_set & {"signals", "transit", "equilibrium"}
+            if unused := unused | (variation & {"demand", "capacity", "waiting"}):
+                raise ValueError(f"{min(unused)} applies to a [network], not to a [simulator]")
+        elif (self.signals or self.transit) and self.network.hours_per_time_unit is None:
+            raise ValueError("signals and transit need network.hours_per_time_unit")
+        return self

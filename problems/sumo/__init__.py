@@ -1,0 +1,1 @@
+"""Problems that are judged by the traffic simulator Eclipse SUMO."""

@@ -1,0 +1,147 @@
+"""The contract that every solver must keep, as checks that anyone can import."""
+
+import math
+import traceback
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...problems import Design, DesignSpace, InputError
+from ...problems.errors import describe
+from ...problems.roads import RoadProject, Roads, Traffic
+from .batches import Result, deliver
+from .solver import Finished, Solver, create
+
+
+def _bowl(design: Design) -> float:
+    return 100 + sum((units - 1.3 * (place % 3)) ** 2 for place, units in enumerate(design))
+
+
+@dataclass(frozen=True)
+class Case:
+    space: DesignSpace
+    advice: str
+    objective: Callable[[Design], float] = _bowl
+    steps: int = 4
+    initial: int = 4
+    noisy: bool = False
+
+
+_LANES = DesignSpace([4] * 4, [1] * 4, 8)
+CASES = {
+    "valid designs": Case(
+        _LANES, "ask must return one int per project, and tell must take designs never asked for"
+    ),
+    "same seed, same sequence": Case(
+        _LANES, "draw all randomness from self.rng, and keep state on self, not on the class"
+    ),
+    "one design": Case(
+        DesignSpace([2, 2], [1, 1], 0), "when only one design is affordable, return it again"
+    ),
+    "exhausted space": Case(
+        DesignSpace([1, 2], [1, 1], 2), "once every design has been seen, repeat one", steps=8
+    ),
+    "binary bounds": Case(DesignSpace([1] * 8, [1] * 8, 4), "a project may be yes or no"),
+    "unequal bounds": Case(
+        DesignSpace([1, 6, 2, 3, 0], [1, 0.5, 0, 2.25, 1], 6, lower=[0, 1, 2, 0, 0]),
+        "read space.lower and space.upper; they may be equal, and a cost may be 0",
+    ),
+    "tight budget": Case(
+        DesignSpace([3] * 16, [1 + place / 10 for place in range(16)], 2.5),
+        "almost every design is over budget; use space.sample or space.repair, not rejection",
+    ),
+    "constant values": Case(
+        _LANES, "values may all be equal; do not divide by their spread", lambda _: 7.0
+    ),
+    "one initial design": Case(_LANES, "a run may start from a single value", initial=1),
+    "noisy negative values": Case(
+        _LANES,
+        "values may be negative and differ for one design; recommend must give a design or None",
+        lambda design: _bowl(design) - 104,
+        noisy=True,
+    ),
+}
+
+
+def check_solver(
+    solver_class: type[Solver], settings: Mapping[str, Any] | None = None
+) -> dict[str, str]:
+    """Try a solver on small cases. Returns what to fix for each failed check; empty if none."""
+    faults = {name: run_check(solver_class, name, settings) for name in CASES}
+    return {name: fault for name, fault in faults.items() if fault}
+
+
+def run_check(
+    solver_class: type[Solver], name: str, settings: Mapping[str, Any] | None = None
+) -> str:
+    """What one check found to fix, or an empty string."""
+    case = CASES[name]
+    try:
+        proposals = _proposals(solver_class, case, settings)
+        if name.startswith("same seed") and proposals != _proposals(solver_class, case, settings):
+            return f"two runs with one seed proposed different designs. Fix: {case.advice}"
+    except InputError as error:
+        return f"{error}. Fix: {case.advice}"
+    except (Exception, SystemExit) as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        return f"{describe(error)} ({frame.filename}, line {frame.lineno}). Fix: {case.advice}"
+    return ""
+
+
+def _proposals(
+    solver_class: type[Solver], case: Case, settings: Mapping[str, Any] | None
+) -> list[Design]:
+    roads = _ring_road(case.space)
+    rng = np.random.default_rng(1)
+    solver = create(solver_class, case.space, rng, settings, noisy=case.noisy, roads=roads)
+    try:
+        return _drive(solver, case, roads)
+    finally:
+        solver._close()
+
+
+def _drive(solver: Solver, case: Case, roads: Roads) -> list[Design]:
+    space, rng = case.space, np.random.default_rng(0)
+    initial = list(dict.fromkeys(space.sample(rng) for _ in range(case.initial)))
+    proposals: list[Design] = []
+    for step in range(len(initial) + case.steps):
+        try:
+            asked = initial[step] if step < len(initial) else solver.ask()
+        except Finished:
+            break
+        proposed = space.check(asked, within_budget=False)
+        proposals.append(proposed)
+        design = space.repair(proposed)
+        value = case.objective(design) + (math.sin(step) if case.noisy else 0.0)
+        deliver(solver, Result(proposed, design, value, _traffic(roads, design)))
+        if case.noisy and (recommended := solver.recommend()) is not None:
+            space.check(recommended, within_budget=False)
+    return proposals
+
+
+def _ring_road(space: DesignSpace) -> Roads:
+    """A one-way ring. Most projects widen a part of it; every third builds a shortcut."""
+    count = space.dimension + 2
+    shortcuts = list(range(2, space.dimension, 3))
+    tails = np.array([*range(count), *shortcuts])
+    exists = np.arange(len(tails)) < count
+    links = [count + p // 3 if p in shortcuts else p for p in range(space.dimension)]
+    ones = np.ones(len(tails))
+    return Roads(
+        from_node=1 + tails,
+        to_node=1 + (tails + np.where(exists, 1, 2)) % count,
+        capacity=np.where(exists, 1000.0, 0.0),
+        free_flow_time=ones,
+        b=0.15 * ones,
+        power=4 * ones,
+        exists=exists,
+        projects=tuple(RoadProject(np.array([link]), 500.0) for link in links),
+    )
+
+
+def _traffic(roads: Roads, design: Design) -> Traffic:
+    """Some links are empty, and some are over capacity."""
+    flow = 600.0 * (np.arange(len(roads.exists)) % 4) * roads.open_with(design)
+    return Traffic(flow, roads.travel_time(flow, roads.capacity_with(design)))

@@ -1,0 +1,88 @@
+"""What the plain heuristics share: a memory, and moves that respect the budget."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...problems import Design
+from ...problems.arrays import Floats, Ints
+from ..contract.history import History
+from ..contract.solver import Solver
+
+
+class Heuristic(Solver):
+    """A search written as a generator. Each design that it yields is in `history` on its return."""
+
+    @abstractmethod
+    def search(self) -> Iterator[Design]:
+        """Yield designs without end."""
+
+    def setup(self) -> None:
+        self.history = History(self.space)
+        self._costs = np.array(self.space.costs)
+        self._lower, self._upper = np.array(self.space.lower), np.array(self.space.upper)
+        self._search = self.search()
+
+    def ask(self) -> Design:
+        if not self.history:
+            return self.space.sample(self.rng)
+        # A known design is answered from memory, unless another look would tell more.
+        for _ in range(200):
+            design = next(self._search)
+            if self.noisy or design not in self.history:
+                return design
+        return self.history.unseen(self.rng)
+
+    def tell(self, design: Design, value: float) -> None:
+        self.history.add(design, value)
+
+    def value(self, design: Design) -> float:
+        return self.history.means[design]
+
+    def change(self, design: Design, variable: int, units: int) -> Design:
+        return (*design[:variable], design[variable] + units, *design[variable + 1 :])
+
+    def can_add(self, design: Design) -> list[int]:
+        return [i for i, units in enumerate(design) if units < self.space.upper[i]]
+
+    def can_drop(self, design: Design) -> list[int]:
+        return [i for i, units in enumerate(design) if units > self.space.lower[i]]
+
+    def trim(self, design: Design, keep: int | None = None, worth: Floats | None = None) -> Design:
+        """Drop units until it is affordable: at random, or those of least `worth` first."""
+        units = np.array(design)
+        while not self.space.within_budget(units @ self._costs):
+            costly = np.flatnonzero((units > self._lower) & (self._costs > 0))
+            others = costly[costly != keep]
+            options = others if len(others) else costly
+            units[self._pick(options, None if worth is None else -worth)] -= 1
+        return tuple(units.tolist())
+
+    def fill(self, design: Design, avoid: int | None = None, worth: Floats | None = None) -> Design:
+        """Add units while any is affordable: at random, or those of most `worth` first."""
+        units = np.array(design)
+        while True:
+            fits = self.space.within_budget(units @ self._costs + self._costs)
+            options = np.flatnonzero(fits & (units < self._upper))
+            options = options[options != avoid]
+            if not len(options):
+                return tuple(units.tolist())
+            units[self._pick(options, worth)] += 1
+
+    def mutate(self, design: Design) -> Design:
+        """Add a random unit and make room for it, or drop one; then, mostly, spend what is left."""
+        adds, drops, dropped = self.can_add(design), self.can_drop(design), None
+        if adds and (not drops or self.rng.random() < 0.6):
+            added = self._pick(adds)
+            design = self.trim(self.change(design, added, 1), keep=added)
+        elif drops:
+            dropped = self._pick(drops)
+            design = self.change(design, dropped, -1)
+        # Not always, since more road can be worse.
+        return self.fill(design, avoid=dropped) if self.rng.random() < 0.8 else design
+
+    def _pick(self, options: list[int] | Ints, merit: Floats | None = None) -> int:
+        if merit is None:
+            return int(options[self.rng.integers(len(options))])
+        return int(options[int(np.argmax(merit[options]))])
