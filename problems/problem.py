@@ -29,6 +29,7 @@ class Evaluation:
     mode_shares: dict[str, float] = field(default_factory=dict)
     link_flows: Floats | None = None  # vehicles, averaged over the replications
     traffic: Traffic | None = None  # for informed solvers, on a problem with roads
+    counts: dict[str, float] = field(default_factory=dict)  # of SUMO's trips, teleports and so on
 
     @property
     def spread(self) -> float:
@@ -93,6 +94,10 @@ class Problem(ABC):
 
     def prepare(self) -> None:  # noqa: B027
         """Do one-off work, such as compiling, so that it is not timed as an evaluation."""
+
+    def simulator_version(self) -> str | None:
+        """That of an outside program, where we know how to ask for it."""
+        return None
 
     def drawing(self) -> dict[str, Any] | None:
         """Plain data for a map, where there are coordinates."""

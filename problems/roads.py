@@ -3,7 +3,7 @@
 Everything here is plain and read-only. The trip table is never part of it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -70,6 +70,16 @@ class Roads(_ReadOnly):
         """Each link's time by its delay curve. A link without capacity has its free-flow time."""
         ratio = flow / np.where(capacity > 0, capacity, np.inf)
         return np.asarray(self.free_flow_time * (1 + self.b * ratio**self.power))
+
+    def drawing(self, places: Mapping[int, tuple[float, float]]) -> dict[str, Any]:
+        """Plain data for a map, given each node's x and y."""
+        ends = np.column_stack([self.from_node, self.to_node])
+        return {
+            "nodes": [[node, *places[node]] for node in np.unique(ends).tolist()],
+            "links": ends[self.exists].tolist(),
+            "projects": [ends[project.links].tolist() for project in self.projects],
+            "lines": [],
+        }
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,6 @@ from typing import Any
 from . import Design, Solver
 from .contract.history import History
 
-_RESTARTS = 20  # BoTorch's default
 _RANDOM_STARTS = 512
 _NEARBY_STARTS = 512
 
@@ -19,6 +18,9 @@ class Botorch(Solver):
 
     name = "botorch"
     requires = ("botorch", "gpytorch", "torch")
+
+    #: Local searches for each proposal. BoTorch's default of 20 takes seconds an iteration.
+    restarts: int = 5
 
     def setup(self) -> None:
         self._torch: Any = importlib.import_module("torch")
@@ -39,6 +41,7 @@ class Botorch(Solver):
             return history.unseen(self.rng)
         with self._seeded():
             acquisition = self._acquisition()
+        with self._seeded(), self._torch.no_grad():
             starts = self._starts(acquisition)
             levels = map(range, space.lower, [high + 1 for high in space.upper])
             # The library's constraints have the form "sum of coefficients * x >= bound".
@@ -102,8 +105,7 @@ class Botorch(Solver):
         pool += [space.moved(best, move) for move in moves.tolist()]
         allowed = [each for each in dict.fromkeys(pool) if self.noisy or each not in self._history]
         points = self._tensor(allowed or [self._history.unseen(self.rng)]).unsqueeze(1)
-        with self._torch.no_grad():
-            return points[acquisition(points).topk(min(_RESTARTS, len(points))).indices]
+        return points[acquisition(points).topk(min(self.restarts, len(points))).indices]
 
     def _tensor(self, values: Any) -> Any:
         return self._torch.tensor(values, dtype=self._torch.float64)

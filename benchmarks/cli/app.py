@@ -193,6 +193,7 @@ def reference(
         problem, evaluations=evaluations, limit=limit, jobs=jobs, scheduler=scheduler, out=out
     )
     found.pop("values", None)
+    found.pop("cpu_seconds", None)
     text = f"{found['kind']}: design {format_design(found['design'])}, value {found['value']:,.10g}"
     show(found, text, as_json=as_json)
 

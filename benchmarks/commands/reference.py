@@ -4,9 +4,11 @@ from pathlib import Path
 
 from ...problems import Design, Problem
 from ...problems.loading.problem_file import load_problem
+from ...problems.space import format_design
 from ..discovery.registry import Registry
+from ..execution.machine import processor
 from ..execution.workers import Workers
-from ..protocol.design_values import evaluate_all
+from ..protocol.design_values import ValueStore, evaluate_all
 from ..protocol.enumeration import DEFAULT_LIMIT, score_every_design
 from ..protocol.references import Reference, make_reference, write_reference
 from ..protocol.rules import Protocol
@@ -48,6 +50,11 @@ def build_reference(
             source += f" --evaluations {evaluations}"
     source += f" --limit {limit}" if limit != DEFAULT_LIMIT else ""
     reference = make_reference(loaded, values, exact=exact, source=source)
+    if "values" in reference and (simulator := loaded.simulator_version()):
+        # With these, a suite can read the table in place of running that simulator.
+        lines = ValueStore(loaded, folder, workers).values([(design, None) for design in values])
+        seconds = {format_design(line["design"]): round(line["simulator_s"], 3) for line in lines}
+        reference |= {"simulator": simulator, "cpu": processor(), "cpu_seconds": seconds}
     write_reference(loaded, reference)
     return reference
 

@@ -33,7 +33,7 @@ class PackedProblem:
 
 
 class Simulated(NamedTuple):
-    line: Line  # simulator_s, and value or error
+    line: Line  # simulator_s, and value or error; from SUMO also counts
     traffic: Traffic | None = None
 
 
@@ -49,6 +49,9 @@ def simulate(problem: Problem, request: Request, *, with_traffic: bool = False) 
         line["value"] = finite(evaluation.value)
     except SimulationError as error:
         line["error"] = describe(error)
+    else:
+        if evaluation.counts:
+            line["counts"] = evaluation.counts
     line["simulator_s"] = round(max(cpu_seconds() - started, 0.0), 7)
     return Simulated(line, traffic)
 

@@ -3,7 +3,13 @@
 import sys
 from pathlib import Path
 
+from ..errors import InputError
 from . import BUILT_IN, write_city
+from .sioux_falls_sumo import write_scenario
 
 for name, plan in BUILT_IN.items():
     print(write_city(Path(sys.argv[1]), name, plan))
+try:
+    print(write_scenario(Path(sys.argv[1])))
+except InputError as error:
+    print(f"left out the SUMO scenario: {error}", file=sys.stderr)

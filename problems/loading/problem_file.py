@@ -43,11 +43,15 @@ def build_problem(spec: ProblemSpec, path: Path) -> Problem:
         sampling = Sampling(**spec.randomness.model_dump(include=keys))
     problem: Problem
     try:
-        # Imported here, since neither kind needs the libraries of the other.
+        # Imported here, since no kind needs the libraries of another.
         if spec.network:
             from .network_problem import NetworkProblem
 
             problem = NetworkProblem(name, spec, spec.network, sampling, folder)
+        elif spec.sumo:
+            from ..sumo.problem import SumoProblem
+
+            problem = SumoProblem(name, spec, spec.sumo, sampling, folder)
         else:
             from ..outside.problems import OutsideProblem
 

@@ -40,6 +40,8 @@ class ProjectSpec(Table):
     lane_capacity: Positive | None = None
     links: list[NodePair] = Field(default_factory=list)
     new_links: list[NodePair] = Field(default_factory=list)
+    edges: list[str] = Field(default_factory=list)
+    new_edges: list[str] = Field(default_factory=list)
     free_flow_time: Amount | None = None
     b: Amount = 0.15
     power: Annotated[float, Field(ge=0, le=50)] = 4.0
@@ -55,7 +57,7 @@ class ProjectSpec(Table):
         unused = self.model_fields_set & {"free_flow_time", "b", "power", "length", "toll"}
         if unused and not self.new_links:
             raise ValueError(f"{min(unused)} describes new_links, and this project has none")
-        for pairs in (self.links, self.new_links):
+        for pairs in (self.links, self.new_links, self.edges, self.new_edges):
             if len(set(map(tuple, pairs))) < len(pairs):
                 raise ValueError("a link is listed twice")
         return self
@@ -154,6 +156,8 @@ class SimulatorSpec(Table):
     timeout_seconds: Annotated[float, Field(gt=0, le=1e7)] = 3600.0
     version: str = ""
     in_hours: bool = False
+    links: FileName | None = None
+    nodes: FileName | None = None
 
     @field_validator("command", mode="before")
     @classmethod
@@ -171,6 +175,17 @@ class SimulatorSpec(Table):
         return self
 
 
+class SumoSpec(Table):
+    config: FileName
+    occupancy: Positive = 1.0
+    occupancy_by_type: dict[str, Amount] = Field(default_factory=dict)
+    reroute: bool = True
+    unfinished_seconds: Amount = 1800.0
+    teleport_seconds: Amount = 600.0
+    timeout_seconds: Annotated[float, Field(gt=0, le=1e7)] = 3600.0
+    version: str = ""
+
+
 class ProblemSpec(Table):
     name: Annotated[str, Field(min_length=1)] | None = None
     description: str = ""
@@ -181,16 +196,21 @@ class ProblemSpec(Table):
     randomness: RandomnessSpec | None = None
     equilibrium: EquilibriumSpec = EquilibriumSpec()
     simulator: SimulatorSpec | None = None
+    sumo: SumoSpec | None = None
 
     @model_validator(mode="after")
     def _tables_agree(self) -> Self:
-        if (self.network is None) == (self.simulator is None):
-            raise ValueError("give either a [network] or a [simulator] table")
+        if [self.network, self.simulator, self.sumo].count(None) != 2:
+            raise ValueError("give either a [network] or a [simulator] or a [sumo] table")
+        if not self.sumo and any(p.edges or p.new_edges for p in self.design.project):
+            raise ValueError("design.project: edges belong to [sumo]; use links and new_links")
         if self.network is None:
             variation = self.randomness.model_fields_set if self.randomness else set()
             unused = self.model_fields_set & {"signals", "transit", "equilibrium"}
             if unused := unused | (variation & {"demand", "capacity", "waiting"}):
-                raise ValueError(f"{min(unused)} applies to a [network], not to a [simulator]")
+                raise ValueError(
+                    f"{min(unused)} applies to a [network], not to a [simulator] or to [sumo]"
+                )
         elif (self.signals or self.transit) and self.network.hours_per_time_unit is None:
             raise ValueError("signals and transit need network.hours_per_time_unit")
         return self
