@@ -5,7 +5,7 @@ with the same signal index, so every turn gains lanes and the user's signal prog
 """
 
 import copy
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -26,7 +26,9 @@ _Stretch = dict[int, list[int]]
 
 
 class NetworkBuilder:
-    def __init__(self, network: bytes, edges: Mapping[str, Edge], folder: Path, seconds: float):
+    def __init__(
+        self, network: bytes, edges: Mapping[str, Edge], folder: Path, seconds: float
+    ) -> None:
         """`folder` is scratch space, which is not needed afterwards."""
         self._edges, self._seconds = edges, seconds
         (folder / "given.net.xml").write_bytes(network)
@@ -63,37 +65,52 @@ class NetworkBuilder:
         return "design.net.xml"
 
     def _reconnect(self, root: Element, stretches: Mapping[str, _Stretch]) -> None:
-        children: list[Element] = []
-        for old in root:
-            source, target = old.get("from", ""), old.get("to", "")
-            is_lane_connection = old.tag == "connection" and "fromLane" in old.attrib
-            if not (is_lane_connection and (source in stretches or target in stretches)):
-                children.append(old)
-                continue
-            from_lane, to_lane = int(old.attrib["fromLane"]), int(old.attrib["toLane"])
-            starts = stretches.get(source, {}).get(from_lane, [from_lane])
-            ends = stretches.get(target, {}).get(to_lane, [to_lane])
-            ends = self._without_needless_merges(ends, len(starts), target, stretches)
-            count = max(len(starts), len(ends))
-            for place in range(count):
-                new = copy.deepcopy(old)
-                new.set("fromLane", str(starts[place * len(starts) // count]))
-                new.set("toLane", str(ends[place * len(ends) // count]))
-                new.attrib.pop("shape", None)
-                children.append(new)
-        root[:] = children
+        turns: dict[tuple[str, str], list[Element]] = {}
+        for old in root.findall("connection[@fromLane]"):
+            source, target = old.attrib["from"], old.attrib["to"]
+            if source in stretches or target in stretches:
+                turns.setdefault((source, target), []).append(old)
+                root.remove(old)
+        for (source, target), connections in turns.items():
+            stretch = stretches.get(target, {})
+            old_lanes = self._edges[target].car_lanes if target in self._edges else ()
+            room = [lane for old in old_lanes for lane in stretch.get(old, [old])]
+            root.extend(_stretched_turn(connections, stretches.get(source, {}), stretch, room))
 
-    def _without_needless_merges(
-        self, ends: list[int], wanted: int, target: str, stretches: Mapping[str, _Stretch]
-    ) -> list[int]:
-        """Spread over the nearest lanes of the target, if more lanes enter than `ends` has."""
-        old_lanes = self._edges[target].car_lanes if target in self._edges else ()
-        stretch = stretches.get(target, {})
-        lanes = [lane for old in old_lanes for lane in stretch.get(old, [old])]
-        if len(ends) >= wanted or ends[0] not in lanes:
-            return ends
-        nearest = sorted(lanes, key=lambda lane: min(abs(lane - end) for end in ends))
-        return sorted(nearest[:wanted])
+
+def _stretched_turn(
+    connections: list[Element], source: _Stretch, target: _Stretch, room: list[int]
+) -> Iterator[Element]:
+    """The new connections from one edge to another, side by side so that none crosses another.
+
+    `room` lists the target's car lanes, over which they spread to avoid needless merging.
+    """
+    starts: dict[int, Element] = {}  # each new lane, and the old connection that it copies
+    ends: set[int] = set()
+    for old in connections:
+        from_lane, to_lane = int(old.attrib["fromLane"]), int(old.attrib["toLane"])
+        new_starts, new_ends = source.get(from_lane, [from_lane]), target.get(to_lane, [to_lane])
+        if room and new_ends[0] not in room:
+            # A bicycle lane or a pavement: it keeps its one connection.
+            yield _moved(old, new_starts[0], new_ends[0])
+            continue
+        starts = dict.fromkeys(new_starts, old) | starts
+        ends.update(new_ends)
+    if not starts:
+        return
+    nearest = sorted({*room, *ends}, key=lambda lane: (min(abs(lane - end) for end in ends), lane))
+    from_lanes, to_lanes = sorted(starts), sorted(nearest[: max(len(ends), len(starts))])
+    count = max(len(from_lanes), len(to_lanes))
+    for place in range(count):
+        from_lane = from_lanes[place * len(from_lanes) // count]
+        yield _moved(starts[from_lane], from_lane, to_lanes[place * len(to_lanes) // count])
+
+
+def _moved(connection: Element, from_lane: int, to_lane: int) -> Element:
+    new = copy.deepcopy(connection)
+    new.attrib.update(fromLane=str(from_lane), toLane=str(to_lane))
+    new.attrib.pop("shape", None)
+    return new
 
 
 def _close(edge: Element) -> None:
