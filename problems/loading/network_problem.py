@@ -12,12 +12,14 @@ from ..digest import digest
 from ..errors import InputError
 from ..files.readers import read_coordinates, read_demand, read_network
 from ..problem import Evaluation, Problem, Sampling
+from ..roads import RoadProject, Roads, Traffic
 from ..space import Design, DesignSpace
 from ..spec.tables import NetworkSpec, ProblemSpec, ProjectSpec
 from ..traffic import SIMULATOR_VERSION
+from ..traffic.feedback import Flows
 from ..traffic.modes import MODES
 from ..traffic.network import Network
-from ..traffic.simulator import Flows, Simulator
+from ..traffic.simulator import Simulator
 
 log = logging.getLogger(__name__)
 
@@ -36,6 +38,8 @@ class Project:
 class NetworkProblem(Problem):
     """Minimise total travel time (Eq. 1) over lanes and new links."""
 
+    roads: Roads
+
     def __init__(
         self, name: str, spec: ProblemSpec, road: NetworkSpec, sampling: Sampling, folder: Path
     ) -> None:
@@ -50,6 +54,7 @@ class NetworkProblem(Problem):
         self._coordinates = read_coordinates(folder / road.nodes, network) if road.nodes else None
         self._lines = spec.transit.line if spec.transit else []
         self.network = network
+        self.roads = network.roads(RoadProject(p.links, p.lane_capacity) for p in self._projects)
         if intrazonal := demand.intrazonal * road.demand_scale:
             log.warning("%s: %g trips stay within a zone, so they take no time", name, intrazonal)
         costs = [project.cost for project in self._projects]
@@ -78,11 +83,7 @@ class NetworkProblem(Problem):
 
     def _simulate(self, design: Design, seeds: list[int]) -> Evaluation:
         simulator = self._simulator
-        capacity, is_open = self.network.capacity.copy(), self._exists.copy()
-        for project, lanes in zip(self._projects, design, strict=True):
-            if lanes:
-                capacity[project.links] += lanes * project.lane_capacity
-                is_open[project.links] = True
+        capacity, is_open = self.roads.capacity_with(design), self.roads.open_with(design)
         days = [simulator.replicate(simulator.draw(capacity, is_open, seed)) for seed in seeds]
         values = tuple(map(simulator.total_time, days))
         mean, value = days[0], values[0]
@@ -90,18 +91,14 @@ class NetworkProblem(Problem):
             mean = Flows(*(np.mean(field, axis=0) for field in zip(*days, strict=True)))
             value = simulator.total_time(mean)
         shares = dict(zip(MODES, (mean.by_mode / mean.by_mode.sum()).tolist(), strict=False))
-        return Evaluation(value, values, shares, mean.cars)
+        traffic = Traffic(mean.cars + simulator.feedback.buses, simulator.road_times(mean))
+        return Evaluation(value, values, shares, mean.cars, traffic)
 
     def drawing(self) -> dict[str, Any] | None:
         if self._coordinates is None:
             return None
-        ends = np.column_stack([self.network.from_node, self.network.to_node])
-        return {
-            "nodes": [[node, *self._coordinates[node]] for node in self.network.nodes.tolist()],
-            "links": ends[self._exists].tolist(),
-            "projects": [ends[project.links].tolist() for project in self._projects],
-            "lines": [line.model_dump(include={"name", "mode", "stops"}) for line in self._lines],
-        }
+        lines = [line.model_dump(include={"name", "mode", "stops"}) for line in self._lines]
+        return self.roads.drawing(self._coordinates) | {"lines": lines}
 
 
 def _with_projects(network: Network, specs: list[ProjectSpec]) -> tuple[Network, list[Project]]:

@@ -93,6 +93,7 @@ class SignalsSpec(Table):
     lost_seconds: Amount = 4.0
     min_green_seconds: Positive = 10.0
     saturation_ratio: Positive = 2.0
+    overflow_minutes: Positive | None = None
     junction: Annotated[list[JunctionSpec], Field(min_length=1)]
 
 
@@ -103,6 +104,7 @@ class LineSpec(Table):
     headway_minutes: Positive
     run_minutes: list[Amount] = Field(default_factory=list)
     two_way: bool = True
+    vehicle_capacity: Positive | None = None
 
     @model_validator(mode="after")
     def _run_times(self) -> Self:
@@ -129,6 +131,7 @@ class TransitSpec(Table):
     dwell_minutes: Amount = 0.5
     parking_minutes: Amount = 3.0
     cars_per_bus: Amount = 2.0
+    crowding: Amount = 0.5
     park_and_ride: list[Node] = Field(default_factory=list)
     choice: ChoiceSpec = ChoiceSpec()
     line: Annotated[list[LineSpec], Field(min_length=1)]

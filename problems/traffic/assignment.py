@@ -1,6 +1,7 @@
 """Car user equilibrium: no driver can lower their cost by changing route."""
 
 import copy
+import math
 from typing import Self
 
 import numpy as np
@@ -72,8 +73,22 @@ class Assignment:
     def set_demand(self, trips: Floats) -> None:
         """Change the trips. An origin that had none at the start must still have none."""
         self._trips = trips[self._rows]
-        bushes.load(self.network.graph, self._bushes, self._labels, self._zones, self._trips)
-        bushes.total_flows(self._links, self._bushes, self._preload)
+        state = (self.network.graph, self._links, self._bushes, self._labels)
+        bushes.load(*state, self._zones, self._trips, self._preload)
+
+    def update(self, extra: Floats, trips: Floats) -> None:
+        """Change the extra costs and the trips together."""
+        np.add(self._fixed_cost, extra, out=self._links.base)
+        self.set_demand(trips)
+
+    @property
+    def flow_with_preload(self) -> Floats:
+        return self._links.flow
+
+    @property
+    def travel_time(self) -> Floats:
+        """The cost of each link, less tolls and distance."""
+        return self._links.cost - self.network.charges
 
     @property
     def flow(self) -> Floats:
@@ -90,10 +105,13 @@ class Assignment:
 
     def zone_costs(self) -> Floats:
         """The least cost between zones; infinite without a path, or from an idle origin."""
-        costs = np.full((len(self._zones),) * 2, np.inf)
+        graph, count = self.network.graph, len(self._zones)
+        if len(self._rows) == count <= ORIGINS_AT_ONCE:
+            return shortest_trees(graph, self.cost, self._zones).distance.take(self._zones, axis=1)
+        costs = np.full((count, count), np.inf)
         for first in range(0, len(self._rows), ORIGINS_AT_ONCE):
             rows = self._rows[first : first + ORIGINS_AT_ONCE]
-            trees = shortest_trees(self.network.graph, self.cost, self._zones[rows])
+            trees = shortest_trees(graph, self.cost, self._zones[rows])
             costs[rows] = trees.distance[:, self._zones]
         return costs
 
@@ -102,20 +120,18 @@ class Assignment:
         least = np.sum(self._trips * np.where(self._trips > 0, zone_costs[self._rows], 0.0))
         return max(float((self.total_cost() - least) / max(least, 1e-300)), 0.0)
 
-    def approach(self, gap: float) -> None:
-        """Iterate until the bushes' own estimate of the relative gap is below `gap`."""
+    def approach(self, gap: float) -> float:
+        """Iterate until the bushes' own estimate of the relative gap is below `gap`.
+
+        Returns the total cost.
+        """
         state = (self.network.graph, self._links, self._bushes, self._labels)
-        for iteration in range(MAX_ITERATIONS):
-            allowed = gap * self.total_cost()
-            before = bushes.improve(*state)
-            if not np.isfinite(before + allowed):
-                raise ConvergenceError("link costs overflow; check capacities, powers and demand")
-            # Late on the bushes hardly change, and what remains is slow balancing between them.
-            passes = 32 * min(iteration + 1, 64)
-            after = bushes.balance(*state, max(0.03 * before, allowed / 4), passes)
-            if after <= allowed and before <= 100 * allowed:
-                return
-        raise self._unconverged(gap)
+        total_cost, has_converged = bushes.approach(*state, self._preload, gap, MAX_ITERATIONS)
+        if not math.isfinite(total_cost):
+            raise ConvergenceError("link costs overflow; check capacities, powers and demand")
+        if not has_converged:
+            raise self._unconverged(gap)
+        return total_cost
 
     def solve(self, gap: float) -> float:
         """Iterate until shortest paths prove a relative gap of at most `gap`, and return it."""

@@ -102,7 +102,15 @@ def plant(trees: Trees, bushes: Bushes, first_row: int) -> None:
 
 
 @kernel
-def load(graph: Graph, bushes: Bushes, labels: Labels, zones: Ints, trips: Floats) -> None:
+def load(
+    graph: Graph,
+    links: Links,
+    bushes: Bushes,
+    labels: Labels,
+    zones: Ints,
+    trips: Floats,
+    preload: Floats,
+) -> None:
     """Carry `trips[row, zone]`, keeping the proportions in which flow enters each node."""
     passing, entering = labels.least, labels.most
     for row in range(len(bushes.size)):
@@ -120,6 +128,7 @@ def load(graph: Graph, bushes: Bushes, labels: Labels, zones: Ints, trips: Float
             else:
                 flow[slot], passing[head] = passing[head], 0.0
             passing[graph.tail[link[slot]]] += flow[slot]
+    total_flows(links, bushes, preload)
 
 
 @kernel
@@ -335,3 +344,36 @@ def balance(
         if excess <= goal and threshold == 0.0:
             break
     return float(excess)
+
+
+@kernel
+def _total_cost(links: Links, preload: Floats) -> float:
+    total = 0.0
+    for link in range(len(preload)):
+        if links.flow[link] > preload[link]:
+            total += (links.flow[link] - preload[link]) * links.cost[link]
+    return total
+
+
+@kernel
+def approach(
+    graph: Graph,
+    links: Links,
+    bushes: Bushes,
+    labels: Labels,
+    preload: Floats,
+    gap: float,
+    iterations: int,
+) -> tuple[float, bool]:
+    """The total cost, and whether the bushes' own estimate of the relative gap reached `gap`."""
+    for iteration in range(iterations):
+        allowed = gap * _total_cost(links, preload)
+        before = improve(graph, links, bushes, labels)
+        if not np.isfinite(before + allowed):
+            return np.inf, False
+        # Late on the bushes hardly change, and what remains is slow balancing between them.
+        passes = 32 * min(iteration + 1, 64)
+        after = balance(graph, links, bushes, labels, max(0.03 * before, allowed / 4), passes)
+        if after <= allowed and before <= 100 * allowed:
+            return _total_cost(links, preload), True
+    return _total_cost(links, preload), False

@@ -1,5 +1,6 @@
 """Road networks and the demand on them, as checked arrays."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
+from ..roads import RoadProject, Roads
 from .graph import Graph, make_graph
 
 
@@ -63,7 +65,27 @@ class Network:
     def delay(self, flow: Floats, capacity: Floats) -> Floats:
         """Time above free flow."""
         ratio = np.divide(flow, capacity, out=np.ones_like(flow), where=self._varies(capacity))
-        return self.free_flow_time * self.b * ratio**self.power
+        # Squaring gives the same last digit on every processor, and numpy's power does not.
+        growth = np.square(np.square(ratio)) if self._is_quartic else ratio**self.power
+        return self.free_flow_time * self.b * growth
+
+    @cached_property
+    def _is_quartic(self) -> bool:
+        return bool((self.power == 4).all())
+
+    def roads(self, projects: Iterable[RoadProject]) -> Roads:
+        """What an informed solver may see of this network."""
+        return Roads(
+            from_node=self.from_node,
+            to_node=self.to_node,
+            capacity=self.capacity,
+            free_flow_time=self.free_flow_time,
+            b=self.b,
+            power=self.power,
+            exists=self.build_cost == 0,
+            projects=tuple(projects),
+            first_thru_node=self.first_thru_node,
+        )
 
     def travel_time(self, flow: Floats, capacity: Floats) -> Floats:
         return self.free_flow_time + self.delay(flow, capacity)

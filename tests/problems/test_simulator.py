@@ -11,7 +11,7 @@ from dndp_bench.benchmarks.protocol.references import read_reference
 from dndp_bench.problems import ConvergenceError, load_problem
 from dndp_bench.problems.loading.problem_file import DATA
 from dndp_bench.problems.space import parse_design
-from dndp_bench.problems.traffic import assignment, simulator
+from dndp_bench.problems.traffic import assignment, feedback
 
 from helpers import road_problem, write
 
@@ -210,7 +210,7 @@ def test_tighter_tolerances_keep_the_ten_best_in_order(sioux_falls):
 
 
 def test_failing_to_converge_is_an_error(sioux_falls, monkeypatch):
-    monkeypatch.setattr(simulator, "MAX_FEEDBACK_ITERATIONS", 1)
+    monkeypatch.setattr(feedback, "MAX_ITERATIONS", 1)
     with pytest.raises(ConvergenceError, match="modes and signals"):
         sioux_falls.evaluate((4, 4, 2, 0, 0))
     monkeypatch.setattr(assignment, "MAX_ITERATIONS", 1)
