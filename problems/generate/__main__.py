@@ -5,10 +5,13 @@ from pathlib import Path
 
 from ..errors import InputError
 from . import BUILT_IN, write_city
+from .metro import METROS, write_metro
 from .sioux_falls_sumo import write_scenario
 
 for name, plan in BUILT_IN.items():
     print(write_city(Path(sys.argv[1]), name, plan))
+for name, metro in METROS.items():
+    print(write_metro(Path(sys.argv[1]), name, metro))
 try:
     print(write_scenario(Path(sys.argv[1])))
 except InputError as error:

@@ -1,6 +1,5 @@
 """Towns on a grid of streets."""
 
-import json
 from dataclasses import dataclass
 from itertools import permutations
 from pathlib import Path
@@ -8,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats
 from ..traffic.assignment import Assignment
 from ..traffic.network import Network
+from .writing import City, make_network
 
 LANE_CAPACITY = 900.0  # vehicles an hour on a street with junctions
 MINUTES_PER_KM = 1.5  # 40 km/h
@@ -48,7 +48,7 @@ BUILT_IN = {
 }  # fmt: skip
 
 
-class _City:
+class _Town:
     def __init__(self, plan: CityPlan) -> None:
         self.rng = rng = np.random.default_rng(plan.seed)
         self.grid = np.indices((plan.side, plan.side)).reshape(2, -1).T
@@ -57,7 +57,7 @@ class _City:
         lanes = rng.choice([1, 2, 3], len(self.streets), p=[0.5, 0.35, 0.15])
         ends = np.array(self.streets + [(b, a) for a, b in self.streets])
         minutes = np.array([self.minutes(a, b, MINUTES_PER_KM) for a, b in ends])
-        self.network = _network(ends, np.tile(lanes, 2) * LANE_CAPACITY, minutes)
+        self.network = make_network(ends, np.tile(lanes, 2) * LANE_CAPACITY, minutes)
         self.zones = np.sort(rng.choice(len(self.places), plan.zones, replace=False)) + 1
         # A gravity model, scaled until the average driver's link is at capacity.
         homes, jobs = rng.lognormal(0, 0.7, (2, plan.zones))
@@ -90,7 +90,7 @@ class _City:
     def time_with(self, a: int, b: int) -> float:
         """Total travel time with one more link."""
         old = self.network
-        network = _network(
+        network = make_network(
             np.vstack([np.column_stack([old.from_node, old.to_node]), [a, b]]),
             np.append(old.capacity, 2 * LANE_CAPACITY),
             np.append(old.free_flow_time, self.minutes(a, b)),
@@ -110,14 +110,7 @@ class _City:
         }
 
 
-def _network(ends: Ints, capacity: Floats, minutes: Floats) -> Network:
-    zero = np.zeros(len(capacity))
-    return Network(
-        ends[:, 0], ends[:, 1], capacity, minutes, zero + 0.15, zero + 4, zero, zero, zero
-    )
-
-
-def _projects(city: _City, plan: CityPlan) -> list[dict[str, Any]]:
+def _projects(city: _Town, plan: CityPlan) -> list[dict[str, Any]]:
     rng, flow = city.rng, city.flow(city.network)
     delay = (flow * city.network.delay(flow, city.network.capacity)).reshape(2, -1).sum(axis=0)
     weights = delay.round(1) / delay.round(1).sum()
@@ -145,33 +138,6 @@ def _projects(city: _City, plan: CityPlan) -> list[dict[str, Any]]:
 
 def write_city(folder: Path, name: str, plan: CityPlan) -> Path:
     """Write NAME.toml and its tables into `folder`, and return the problem file's path."""
-    city = _City(plan)
-    network, (origin, destination) = city.network, np.nonzero(city.trips)
-    tables: dict[str, dict[str, Any]] = {
-        "links": {
-            "from": network.from_node,
-            "to": network.to_node,
-            "capacity": network.capacity,
-            "free_flow_time": network.free_flow_time,
-        },
-        "trips": {
-            "origin": city.zones[origin],
-            "destination": city.zones[destination],
-            "demand": city.trips[origin, destination],
-        },
-        "nodes": {"node": network.nodes, "x": city.places[:, 0], "y": city.places[:, 1]},
-    }
-    (folder / name).mkdir(parents=True, exist_ok=True)
-    lines = ["# Written by `python -m dndp_bench.problems.generate`. Times are in minutes."]
-    lines += [f"description = {json.dumps(plan.description)}", "", "[network]"]
-    for table, columns in tables.items():
-        path, rows = f"{name}/{table}.csv", np.column_stack(list(columns.values()))
-        np.savetxt(folder / path, rows, "%.10g", ",", header=",".join(columns), comments="")
-        lines.append(f'{table} = "{path}"')
-    lines += [f"hours_per_time_unit = {1 / 60}", "", "[design]"]
-    lines += [f'budget = "{plan.budget_percent}%"', "project = ["]
-    for project in _projects(city, plan):
-        keys = ", ".join(f"{key} = {json.dumps(value)}" for key, value in project.items())
-        lines.append(f"    {{ {keys} }},")
-    (folder / f"{name}.toml").write_text("\n".join([*lines, "]", ""]), encoding="utf-8")
-    return folder / f"{name}.toml"
+    town = _Town(plan)
+    parts = town.network, town.places, town.zones, town.trips, _projects(town, plan)
+    return City(plan.description, *parts, plan.budget_percent).write(folder, name)

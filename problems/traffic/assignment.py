@@ -44,6 +44,7 @@ class Assignment:
             active_size=np.zeros(origins, np.int64),
             active=np.zeros((origins, links), np.uint32),
             excess=np.zeros(origins),
+            earlier=np.zeros((2, origins, links)),
         )
         self.set_supply(network.capacity, np.where(is_open, 0.0, np.inf))
         for first in range(0, origins, ORIGINS_AT_ONCE):
@@ -57,7 +58,8 @@ class Assignment:
         twin = copy.copy(self)
         twin._links = bushes.Links._make(array.copy() for array in self._links)
         twin._labels = bushes.Labels._make(array.copy() for array in self._labels)
-        twin._bushes = bushes.Bushes._make(array.copy() for array in self._bushes)
+        *routes, scratch = self._bushes
+        twin._bushes = bushes.Bushes._make([*map(np.copy, routes), np.zeros(scratch.shape)])
         return twin
 
     def set_supply(self, capacity: Floats, extra: Floats, preload: Floats | None = None) -> None:
@@ -126,7 +128,9 @@ class Assignment:
         Returns the total cost.
         """
         state = (self.network.graph, self._links, self._bushes, self._labels)
-        total_cost, has_converged = bushes.approach(*state, self._preload, gap, MAX_ITERATIONS)
+        total_cost, has_converged = bushes.approach(
+            *state, self._zones, self._trips, self._preload, gap, MAX_ITERATIONS
+        )
         if not math.isfinite(total_cost):
             raise ConvergenceError("link costs overflow; check capacities, powers and demand")
         if not has_converged:
@@ -135,11 +139,14 @@ class Assignment:
 
     def solve(self, gap: float) -> float:
         """Iterate until shortest paths prove a relative gap of at most `gap`, and return it."""
+        estimate = gap
         for _ in range(MAX_ITERATIONS):
-            self.approach(gap)
+            self.approach(estimate)
             bushes.total_flows(self._links, self._bushes, self._preload)
             if (reached := self.gap(self.zone_costs())) <= gap:
                 return reached
+            # The bushes think that they are done, so asking for the same again would gain nothing.
+            estimate = max(estimate / 2, gap / 16)
         raise self._unconverged(gap)
 
     def _unconverged(self, gap: float) -> ConvergenceError:

@@ -18,6 +18,9 @@ from .graph import Graph, Trees
 SMALLEST_RATIO = 1e-12
 # Origins that share links undo part of each other's shifts, so a longer step converges sooner.
 OVER_RELAXATION = 1.4
+PASSES_A_CYCLE = 8
+# A bush joins a drift only if it could go on for this many times as far as it has come.
+LEAST_ROOM = 0.5
 
 
 class Links(NamedTuple):
@@ -42,6 +45,7 @@ class Bushes(NamedTuple):
     active_size: Ints
     active: Ints  # slots of the active links, last first
     excess: Floats  # cost that the latest shift found it could save
+    earlier: Floats  # scratch: the active links' flows, one and two cycles of shifts ago
 
 
 class Labels(NamedTuple):
@@ -335,15 +339,76 @@ def balance(
     """Shift within the bushes as they stand, until their excess cost is below `goal`."""
     excess = bushes.excess.sum()
     for count in range(passes):
+        is_full_pass = count % PASSES_A_CYCLE == 0
+        if is_full_pass and count > 0:
+            _follow_drift(graph, links, bushes, labels, count // PASSES_A_CYCLE)
         # Most passes leave out the bushes that are already better balanced than the rest.
-        threshold = 0.0 if count % 8 == 0 else excess / len(bushes.size)
+        threshold = 0.0 if is_full_pass else excess / len(bushes.size)
+        # Long steps make the flows swing, which would hide a drift.
+        step = OVER_RELAXATION if count < 2 * PASSES_A_CYCLE else 1.0
         for row in range(len(bushes.size)):
             if bushes.excess[row] >= threshold:
-                _shift(graph, links, bushes, row, labels, OVER_RELAXATION)
+                _shift(graph, links, bushes, row, labels, step)
         excess = bushes.excess.sum()
         if excess <= goal and threshold == 0.0:
             break
     return float(excess)
+
+
+@kernel
+def _follow_drift(graph: Graph, links: Links, bushes: Bushes, labels: Labels, cycle: int) -> None:
+    """Carry on the way that all bushes together have moved in the last two cycles.
+
+    Two origins may need to trade places on a congested link. Each alone meets that link's steep
+    cost and takes a tiny step, which the other undoes, for millions of passes. Their joint move
+    leaves the link as it is, so a line search along it goes far. This is the method of parallel
+    tangents (Shah, Buehler and Kempthorne, 1964).
+    """
+    earlier, change = bushes.earlier[cycle % 2], labels.link_flow
+    descent, longest = 0.0, np.inf
+    for row in range(len(bushes.size)):
+        active = bushes.active[row, : bushes.active_size[row]]
+        flow, room = bushes.flow[row], np.inf
+        for place, slot in enumerate(active):
+            earlier[row, place] = drift = flow[slot] - earlier[row, place] if cycle > 2 else 0.0
+            if drift < 0.0:
+                room = min(room, flow[slot] / -drift)
+        if room < LEAST_ROOM:  # a route is running empty, which ends its drift
+            earlier[row, : len(active)] = 0.0
+        elif room < np.inf:
+            longest = min(longest, room)
+            # Costs are taken above the cheapest path's, or rounding would swamp their sum.
+            _label_active(graph, links, bushes, row, labels)
+            for place, slot in enumerate(active):
+                link = bushes.link[row, slot]
+                above = labels.least[graph.tail[link]] + links.cost[link]
+                descent -= earlier[row, place] * (above - labels.least[graph.head[link]])
+                change[link] += earlier[row, place]
+    step = _line_search(links, change, descent, longest) if descent > 0.0 else 0.0
+    change[:] = 0.0
+    for row in range(len(bushes.size)):
+        for place, slot in enumerate(bushes.active[row, : bushes.active_size[row]]):
+            moved = max(bushes.flow[row, slot] + step * earlier[row, place], 0.0)
+            earlier[row, place] = bushes.flow[row, slot] = moved
+
+
+@kernel
+def _line_search(links: Links, change: Floats, descent: float, longest: float) -> float:
+    """Move the links' flows along `change`, as far as that lowers the cost. Returns the step."""
+    step, rise = 0.0, 0.0
+    for _ in range(4):  # Newton's method
+        curvature = 1e-300
+        for link in range(len(change)):
+            if change[link] != 0.0:
+                curvature += links.slope[link] * change[link] * change[link]
+        further = min(max(step + (descent - rise) / curvature, 0.0), longest) - step
+        for link in range(len(change)):
+            if change[link] != 0.0:
+                before = links.cost[link]
+                _set_flow(links, link, links.flow[link] + further * change[link])
+                rise += (links.cost[link] - before) * change[link]
+        step += further
+    return step
 
 
 @kernel
@@ -361,6 +426,8 @@ def approach(
     links: Links,
     bushes: Bushes,
     labels: Labels,
+    zones: Ints,
+    trips: Floats,
     preload: Floats,
     gap: float,
     iterations: int,
@@ -374,6 +441,8 @@ def approach(
         # Late on the bushes hardly change, and what remains is slow balancing between them.
         passes = 32 * min(iteration + 1, 64)
         after = balance(graph, links, bushes, labels, max(0.03 * before, allowed / 4), passes)
+        if iteration > 0:  # following a drift magnifies rounding, so the trips are carried afresh
+            load(graph, links, bushes, labels, zones, trips, preload)
         if after <= allowed and before <= 100 * allowed:
             return _total_cost(links, preload), True
     return _total_cost(links, preload), False
