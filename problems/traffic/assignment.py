@@ -7,12 +7,15 @@ from typing import Self
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
+from ..compiling import kernel
 from ..errors import ConvergenceError
 from . import bushes
-from .graph import shortest_trees
+from .graph import Trees, shortest_trees
 from .network import Network
 
 MAX_ITERATIONS = 1000
+# Single shifts go on until they stall, or for at most so many iterations between joint steps.
+_FIRST_ITERATIONS, _LATER_ITERATIONS = 20, 3
 # Trees are built for this many origins at a time, which bounds their memory.
 ORIGINS_AT_ONCE = 64
 
@@ -44,13 +47,12 @@ class Assignment:
             active_size=np.zeros(origins, np.int64),
             active=np.zeros((origins, links), np.uint32),
             excess=np.zeros(origins),
-            earlier=np.zeros((2, origins, links)),
         )
         self.set_supply(network.capacity, np.where(is_open, 0.0, np.inf))
         for first in range(0, origins, ORIGINS_AT_ONCE):
             batch = self._zones[self._rows[first : first + ORIGINS_AT_ONCE]]
             trees = shortest_trees(network.graph, self._links.cost, batch)
-            bushes.plant(trees, self._bushes, first)
+            _plant(trees, self._bushes, first)
         self.set_demand(trips)
 
     def copy(self) -> Self:
@@ -58,8 +60,7 @@ class Assignment:
         twin = copy.copy(self)
         twin._links = bushes.Links._make(array.copy() for array in self._links)
         twin._labels = bushes.Labels._make(array.copy() for array in self._labels)
-        *routes, scratch = self._bushes
-        twin._bushes = bushes.Bushes._make([*map(np.copy, routes), np.zeros(scratch.shape)])
+        twin._bushes = bushes.Bushes._make(array.copy() for array in self._bushes)
         return twin
 
     def set_supply(self, capacity: Floats, extra: Floats, preload: Floats | None = None) -> None:
@@ -128,14 +129,26 @@ class Assignment:
         Returns the total cost.
         """
         state = (self.network.graph, self._links, self._bushes, self._labels)
-        total_cost, has_converged = bushes.approach(
-            *state, self._zones, self._trips, self._preload, gap, MAX_ITERATIONS
-        )
-        if not math.isfinite(total_cost):
-            raise ConvergenceError("link costs overflow; check capacities, powers and demand")
-        if not has_converged:
-            raise self._unconverged(gap)
-        return total_cost
+        iterations = _FIRST_ITERATIONS
+        for _ in range(MAX_ITERATIONS):
+            total_cost, has_converged = bushes.approach(*state, self._preload, gap, iterations)
+            if not math.isfinite(total_cost):
+                raise ConvergenceError("link costs overflow; check capacities, powers and demand")
+            if has_converged:
+                return total_cost
+            self._step_jointly()
+            iterations = _LATER_ITERATIONS
+        raise self._unconverged(gap)
+
+    def _step_jointly(self) -> None:
+        from .joint_step import joint_step  # late, since scipy is slow to load
+
+        by_bush, by_link = joint_step(self.network.graph, self._links, self._bushes)
+        share = bushes.line_search(self._links, by_link)
+        np.maximum(self._bushes.flow + share * by_bush, 0.0, out=self._bushes.flow)
+        # The step magnifies rounding, so the trips are carried afresh.
+        state = (self.network.graph, self._links, self._bushes, self._labels)
+        bushes.load(*state, self._zones, self._trips, self._preload)
 
     def solve(self, gap: float) -> float:
         """Iterate until shortest paths prove a relative gap of at most `gap`, and return it."""
@@ -154,3 +167,16 @@ class Assignment:
             f"the car equilibrium reached gap {self.gap(self.zone_costs()):.1e}, not {gap:.1e}, "
             f"in {MAX_ITERATIONS} iterations"
         )
+
+
+@kernel
+def _plant(trees: Trees, planted: bushes.Bushes, first_row: int) -> None:
+    """Start bushes as shortest-path trees, not yet loaded."""
+    for tree in range(len(trees.order)):
+        row, size = first_row + tree, 0
+        for place, node in enumerate(trees.order[tree]):
+            planted.order[row, place] = node
+            if trees.link[tree, node] >= 0:
+                planted.link[row, size] = trees.link[tree, node]
+                size += 1
+        planted.size[row] = size

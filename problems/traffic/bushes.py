@@ -12,15 +12,16 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..compiling import kernel
-from .graph import Graph, Trees
+from .graph import Graph
 
 # Below this flow-to-capacity ratio a power under 1 is made linear, which keeps its slope finite.
 SMALLEST_RATIO = 1e-12
 # Origins that share links undo part of each other's shifts, so a longer step converges sooner.
 OVER_RELAXATION = 1.4
 PASSES_A_CYCLE = 8
-# A bush joins a drift only if it could go on for this many times as far as it has come.
-LEAST_ROOM = 0.5
+MOST_PASSES = 120
+# Balancing that leaves more than this share of the excess cost has stalled.
+STALLED = 0.15
 
 
 class Links(NamedTuple):
@@ -45,7 +46,6 @@ class Bushes(NamedTuple):
     active_size: Ints
     active: Ints  # slots of the active links, last first
     excess: Floats  # cost that the latest shift found it could save
-    earlier: Floats  # scratch: the active links' flows, one and two cycles of shifts ago
 
 
 class Labels(NamedTuple):
@@ -90,19 +90,6 @@ def total_flows(links: Links, bushes: Bushes, preload: Floats) -> None:
             links.flow[bushes.link[row, slot]] += bushes.flow[row, slot]
     for link in range(len(preload)):
         _set_flow(links, link, links.flow[link])
-
-
-@kernel
-def plant(trees: Trees, bushes: Bushes, first_row: int) -> None:
-    """Start bushes as shortest-path trees, not yet loaded."""
-    for tree in range(len(trees.order)):
-        row, size = first_row + tree, 0
-        for place, node in enumerate(trees.order[tree]):
-            bushes.order[row, place] = node
-            if trees.link[tree, node] >= 0:
-                bushes.link[row, size] = trees.link[tree, node]
-                size += 1
-        bushes.size[row] = size
 
 
 @kernel
@@ -340,15 +327,11 @@ def balance(
     excess = bushes.excess.sum()
     for count in range(passes):
         is_full_pass = count % PASSES_A_CYCLE == 0
-        if is_full_pass and count > 0:
-            _follow_drift(graph, links, bushes, labels, count // PASSES_A_CYCLE)
         # Most passes leave out the bushes that are already better balanced than the rest.
         threshold = 0.0 if is_full_pass else excess / len(bushes.size)
-        # Long steps make the flows swing, which would hide a drift.
-        step = OVER_RELAXATION if count < 2 * PASSES_A_CYCLE else 1.0
         for row in range(len(bushes.size)):
             if bushes.excess[row] >= threshold:
-                _shift(graph, links, bushes, row, labels, step)
+                _shift(graph, links, bushes, row, labels, OVER_RELAXATION)
         excess = bushes.excess.sum()
         if excess <= goal and threshold == 0.0:
             break
@@ -356,57 +339,19 @@ def balance(
 
 
 @kernel
-def _follow_drift(graph: Graph, links: Links, bushes: Bushes, labels: Labels, cycle: int) -> None:
-    """Carry on the way that all bushes together have moved in the last two cycles.
-
-    Two origins may need to trade places on a congested link. Each alone meets that link's steep
-    cost and takes a tiny step, which the other undoes, for millions of passes. Their joint move
-    leaves the link as it is, so a line search along it goes far. This is the method of parallel
-    tangents (Shah, Buehler and Kempthorne, 1964).
-    """
-    earlier, change = bushes.earlier[cycle % 2], labels.link_flow
-    descent, longest = 0.0, np.inf
-    for row in range(len(bushes.size)):
-        active = bushes.active[row, : bushes.active_size[row]]
-        flow, room = bushes.flow[row], np.inf
-        for place, slot in enumerate(active):
-            earlier[row, place] = drift = flow[slot] - earlier[row, place] if cycle > 2 else 0.0
-            if drift < 0.0:
-                room = min(room, flow[slot] / -drift)
-        if room < LEAST_ROOM:  # a route is running empty, which ends its drift
-            earlier[row, : len(active)] = 0.0
-        elif room < np.inf:
-            longest = min(longest, room)
-            # Costs are taken above the cheapest path's, or rounding would swamp their sum.
-            _label_active(graph, links, bushes, row, labels)
-            for place, slot in enumerate(active):
-                link = bushes.link[row, slot]
-                above = labels.least[graph.tail[link]] + links.cost[link]
-                descent -= earlier[row, place] * (above - labels.least[graph.head[link]])
-                change[link] += earlier[row, place]
-    step = _line_search(links, change, descent, longest) if descent > 0.0 else 0.0
-    change[:] = 0.0
-    for row in range(len(bushes.size)):
-        for place, slot in enumerate(bushes.active[row, : bushes.active_size[row]]):
-            moved = max(bushes.flow[row, slot] + step * earlier[row, place], 0.0)
-            earlier[row, place] = bushes.flow[row, slot] = moved
-
-
-@kernel
-def _line_search(links: Links, change: Floats, descent: float, longest: float) -> float:
-    """Move the links' flows along `change`, as far as that lowers the cost. Returns the step."""
-    step, rise = 0.0, 0.0
-    for _ in range(4):  # Newton's method
-        curvature = 1e-300
+def line_search(links: Links, change: Floats) -> float:
+    """Move the links' flows by as much of `change` as lowers the cost. Returns that share."""
+    step = 0.0
+    for _ in range(6):  # Newton's method
+        descent, curvature = 0.0, 1e-300
         for link in range(len(change)):
             if change[link] != 0.0:
+                descent -= links.cost[link] * change[link]
                 curvature += links.slope[link] * change[link] * change[link]
-        further = min(max(step + (descent - rise) / curvature, 0.0), longest) - step
+        further = min(max(step + descent / curvature, 0.0), 1.0) - step
         for link in range(len(change)):
             if change[link] != 0.0:
-                before = links.cost[link]
                 _set_flow(links, link, links.flow[link] + further * change[link])
-                rise += (links.cost[link] - before) * change[link]
         step += further
     return step
 
@@ -426,23 +371,23 @@ def approach(
     links: Links,
     bushes: Bushes,
     labels: Labels,
-    zones: Ints,
-    trips: Floats,
     preload: Floats,
     gap: float,
     iterations: int,
 ) -> tuple[float, bool]:
-    """The total cost, and whether the bushes' own estimate of the relative gap reached `gap`."""
-    for iteration in range(iterations):
+    """The total cost, and whether the bushes' own estimate of the relative gap reached `gap`.
+
+    It returns early if the shifts stall.
+    """
+    for _ in range(iterations):
         allowed = gap * _total_cost(links, preload)
         before = improve(graph, links, bushes, labels)
         if not np.isfinite(before + allowed):
             return np.inf, False
-        # Late on the bushes hardly change, and what remains is slow balancing between them.
-        passes = 32 * min(iteration + 1, 64)
-        after = balance(graph, links, bushes, labels, max(0.03 * before, allowed / 4), passes)
-        if iteration > 0:  # following a drift magnifies rounding, so the trips are carried afresh
-            load(graph, links, bushes, labels, zones, trips, preload)
+        goal = max(0.03 * before, allowed / 4)
+        after = balance(graph, links, bushes, labels, goal, MOST_PASSES)
         if after <= allowed and before <= 100 * allowed:
             return _total_cost(links, preload), True
+        if after > STALLED * before:
+            break
     return _total_cost(links, preload), False
