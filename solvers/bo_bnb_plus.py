@@ -44,24 +44,38 @@ class BoBnbPlus(Solver):
         self._told += 1
 
     def ask(self) -> Design:
-        space, history = self.space, self._history
-        if len(history) < 2:
-            return history.unseen(self.rng)
+        return self.ask_batch(1)[0]
+
+    def ask_batch(self, count: int) -> list[Design]:
+        """Each design is picked as if those before it had the values that the model expects."""
+        batch: list[Design] = []
+        while len(batch) < count:
+            design = self._most_promising(batch) or self._history.unseen(self.rng, batch)
+            if design in batch:
+                break  # the space has no more designs
+            batch.append(design)
+        return batch
+
+    def _most_promising(self, batch: list[Design]) -> Design | None:
+        space = self.space
+        if len(self._history) < 2:
+            return None
         self._refit()
+        if batch:
+            expected = self._model.believe(np.array(batch[-1], float))
+            self._lowest_mean = min(self._lowest_mean, expected)
         # Under noise, a design is repeated whenever that promises the most.
-        excluded = () if self._heeds_noise else history
+        excluded = {*batch, *(() if self._heeds_noise else self._history.values)}
         affordable = _SCAN_COVARIANCES_PER_VARIABLE * space.dimension // self._told
         exact = space.size <= affordable and "scan" not in self.without
         self.notes = {"exact": exact}
         if exact:
             if self._every_design is None:
                 self._every_design = space.designs()
-            design = self._search.scan(self.acquisition, self._every_design, excluded)
-        else:
-            starts = [*self._ranked[:3], space.sample(self.rng)]
-            descent = self._search.Descent(space, self.acquisition, excluded)
-            design = descent.minimise(starts, _DESCENT_STEPS)
-        return design or history.unseen(self.rng)
+            return self._search.scan(self.acquisition, self._every_design, excluded)
+        starts = [*self._ranked[:3], space.sample(self.rng)]
+        descent = self._search.Descent(space, self.acquisition, excluded)
+        return descent.minimise(starts, _DESCENT_STEPS)
 
     def recommend(self) -> Design | None:
         if len(self._history) < 2 or not self._heeds_noise:

@@ -84,7 +84,8 @@ class StructuredModel:
         values, jacobian, values_slope, jacobian_slope = _warp(self._excess, offset)
         # The relative part keeps the matrix positive definite where the terms are huge.
         nugget = np.diag(noise + 1e-11 * np.diagonal(covariance))
-        self._posterior = Posterior(covariance + nugget, values)
+        self._covariance, self._values = covariance + nugget, values
+        self._posterior = Posterior(self._covariance, values)
 
         by_entry = self._posterior.loss_gradient()
         by_squared = by_entry * slope * (rest / self._reach)
@@ -113,6 +114,23 @@ class StructuredModel:
 
     def predict(self, points: Floats) -> tuple[Floats, Floats]:
         """Means and standard deviations, of the values as warped."""
+        return self._posterior.predict(*self._covariances(points))
+
+    def believe(self, point: Floats) -> float:
+        """Until the next fit, go on as if a point had its predicted value. Returns that value."""
+        cross, prior = self._covariances(point[None])
+        mean = self._posterior.predict(cross, prior)[0]
+        corner = prior[None] * (1 + 1e-11) + self.noise
+        self._covariance = np.block([[self._covariance, cross.T], [cross, corner]])
+        self._values = np.append(self._values, mean)
+        self._posterior = Posterior(self._covariance, self._values)
+        new = self._features((point[None] - self._lower) / self._span)
+        total, lanes, bends = map(np.concatenate, zip(self._known, new, strict=True))
+        self._known = total, lanes, bends
+        return float(mean[0])
+
+    def _covariances(self, points: Floats) -> tuple[Floats, Floats]:
+        """Each point's covariance with the known points, and its own variance."""
         shared, additive, bend, pairwise, rest = self._terms
         total, lanes, bends = self._features((points - self._lower) / self._span)
         known_total, known_lanes, known_bends = self._known
@@ -121,7 +139,7 @@ class StructuredModel:
         cross += inner * (additive + pairwise * inner)
         cross += np.outer(shared * total, known_total) + bend * bends @ known_bends.T
         prior = shared * total**2 + own * (additive + pairwise * own) + rest
-        return self._posterior.predict(cross, prior + bend * np.sum(bends * bends, axis=1))
+        return cross, prior + bend * np.sum(bends * bends, axis=1)
 
     def _features(self, shares: Floats) -> tuple[Floats, Floats, Floats]:
         """What the shared, the additive and the bend terms are linear in."""

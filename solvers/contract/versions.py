@@ -9,6 +9,8 @@ VERSIONS = {
     "bo_bnb": 1,
     "bo_bnb_plus": 1,
     "botorch_gp": 1,
+    "flow_bo": 1,
+    "flow_greedy": 1,
     "genetic": 1,
     "local_search": 1,
     "naive_bo": 2,

@@ -1,0 +1,113 @@
+"""Bayesian optimisation on a physical model of the traffic, which the observed values correct."""
+
+from collections.abc import Container
+from typing import Literal
+
+import numpy as np
+
+from ..problems.arrays import Floats
+from . import Design, InformedSolver, Traffic
+from .contract.history import History
+
+Part = Literal["rerouting", "interactions", "other-traffic", "correction", "sampling", "descent"]
+
+# Limits on work, not on the clock, so that runs repeat.
+_CAUTIONS_OF_THE_MEAN = (0.0, 0.1, 0.3)
+_CAUTIONS_OF_DRAWS = (0.0, 0.03, 0.1, 0.3) * 2
+_DESCENT_STEPS = 6
+_SHORTLIST = 60
+# The model's doubt includes what it can never learn, so taken whole it would explore too much.
+_BOLDNESS = 0.7
+
+
+class FlowBo(InformedSolver):
+    """Predicts how drivers would reroute, and corrects that with a Gaussian process."""
+
+    name = "flow-bo"
+
+    #: Parts to leave out, to measure what each contributes.
+    without: tuple[Part, ...] = ()
+
+    def setup(self) -> None:
+        # Imported here, since scipy would slow every listing of the solvers.
+        from .bayes.acquisitions import expected_improvement
+        from .bayes.search import Descent
+        from .flows.evidence import Evidence
+
+        self._improvement, self._descent = expected_improvement, Descent
+        self._evidence = Evidence(self.space, self.roads, noisy=self.noisy, without=self.without)
+        self._history = History(self.space)
+        self._observed: tuple[Design, Traffic] | None = None
+
+    def observe(self, design: Design, traffic: Traffic) -> None:
+        self._observed = design, traffic
+
+    def tell(self, design: Design, value: float) -> None:
+        self._history.add(design, value)
+        if self._observed:  # or else the evaluation failed
+            self._evidence.add(*self._observed, value)
+        self._observed = None
+
+    def ask(self) -> Design:
+        return self.ask_batch(1)[0]
+
+    def ask_batch(self, count: int) -> list[Design]:
+        """Each design is picked as if those before it had the values that the model expects."""
+        if not self._evidence:
+            return [self._history.unseen(self.rng)]
+        self._evidence.update()
+        batch: list[Design] = []
+        while len(batch) < count:
+            if batch:
+                self._evidence.believe(batch[-1])
+            # Under noise, a design is repeated whenever that promises the most.
+            excluded = {*batch, *(() if self.noisy else self._history.values)}
+            design = self._most_promising(excluded) or self._history.unseen(self.rng, batch)
+            if design in batch:
+                break  # the space has no more designs
+            batch.append(design)
+        return batch
+
+    def recommend(self) -> Design | None:
+        if not self._evidence:
+            return None
+        self._evidence.update()
+        return self._evidence.best_design
+
+    def _most_promising(self, excluded: Container[Design]) -> Design | None:
+        """Many designs are judged by single effects, and the best few by rerouting the traffic."""
+        scores: dict[Design, float] = {}
+
+        def quick_acquisition(points: Floats) -> Floats:
+            designs = points.astype(int)
+            values = self._acquisition(*self._evidence.metamodel.predict(designs))
+            for place in np.argsort(values, kind="stable")[:_SHORTLIST]:
+                design = tuple(designs[place].tolist())
+                if design not in excluded and self.space.affordable(design):
+                    scores[design] = values[place]
+            return values
+
+        leaps = self._knapsack_designs()
+        best_leap = leaps[int(quick_acquisition(np.array(leaps)).argmin())]
+        steps = 1 if "descent" in self.without else _DESCENT_STEPS
+        descent = self._descent(self.space, quick_acquisition, excluded)
+        descent.minimise([self._evidence.best_design, best_leap], steps)
+        best_steps = sorted(scores, key=scores.__getitem__)[:_SHORTLIST]
+        shortlist = [design for design in dict.fromkeys(leaps + best_steps) if design in scores]
+        if not shortlist:
+            return None
+        values = self._acquisition(*self._evidence.predict(np.array(shortlist)))
+        return shortlist[int(values.argmin())]
+
+    def _knapsack_designs(self) -> list[Design]:
+        from .flows.knapsack import best_affordable
+
+        model = self._evidence.metamodel
+        effects = [model.single_effects(None, caution) for caution in _CAUTIONS_OF_THE_MEAN]
+        if "sampling" not in self.without:
+            effects += [model.single_effects(self.rng, caution) for caution in _CAUTIONS_OF_DRAWS]
+        return [best_affordable(self.space, each) for each in effects]
+
+    def _acquisition(self, mean: Floats, deviation: Floats) -> Floats:
+        """The negative log of expected improvement."""
+        return np.asarray(self._improvement(self._evidence.lowest)(mean, _BOLDNESS * deviation)[0])
