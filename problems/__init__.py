@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .loading.problem_file import load_problem
     from .outside.problems import FunctionProblem
     from .problem import Evaluation, Problem
+    from .roads import RoadProject, Roads, Traffic
     from .space import Design, DesignSpace
 else:
     __getattr__ = import_on_use(
@@ -18,6 +19,9 @@ else:
         FunctionProblem="outside.problems",
         Evaluation="problem",
         Problem="problem",
+        RoadProject="roads",
+        Roads="roads",
+        Traffic="roads",
         Design="space",
         DesignSpace="space",
         assign="loading.assign",
@@ -31,7 +35,10 @@ __all__ = [
     "FunctionProblem",
     "InputError",
     "Problem",
+    "RoadProject",
+    "Roads",
     "SimulationError",
+    "Traffic",
     "assign",
     "load_problem",
 ]

@@ -1,11 +1,12 @@
 """The one interface that every problem has."""
 
+import copy
 import statistics
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
@@ -69,10 +70,19 @@ class Problem(ABC):
         self.sampling = sampling
         #: Changes with anything that can change a value.
         self.fingerprint = digest(repr(space), vars(sampling), content)
+        self._content = content
         self.description = ""
+        self.reading: list[str] = []  # how its files were read
         self.project_names = [f"project {number + 1}" for number in range(space.dimension)]
         self.in_hours = False  # or else in the units of the user's own files or simulator
         self.path: Path | None = None
+
+    def with_budget(self, budget: float) -> Self:
+        """The same problem with another budget."""
+        space, twin = self.space, copy.copy(self)
+        twin.space = DesignSpace(space.upper, space.costs, budget, space.lower)
+        twin.fingerprint = digest(repr(twin.space), vars(self.sampling), self._content)
+        return twin
 
     def evaluate(self, design: Sequence[int], seed: int | None = None) -> Evaluation:
         """Simulate an affordable design, on the problem's own replications unless given a seed."""

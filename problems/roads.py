@@ -11,6 +11,8 @@ import numpy as np
 
 from .arrays import Flags, Floats, Ints
 
+_OVERLOAD = 3
+
 
 class _ReadOnly:
     """A dataclass that holds its own copy of each array, and lets nobody write to it."""
@@ -52,6 +54,11 @@ class Roads(_ReadOnly):
     projects: tuple[RoadProject, ...]
     first_thru_node: int = 0  # routes may not cross nodes numbered below this
 
+    @property
+    def is_connector(self) -> Flags:
+        """Whether a link is no road, but only joins a zone to one of its nodes."""
+        return np.asarray(self.exists & (self.capacity == 0) & (self.free_flow_time == 0))
+
     def capacity_with(self, design: Sequence[int]) -> Floats:
         capacity = self.capacity.copy()
         for project, lanes in zip(self.projects, design, strict=True):
@@ -71,12 +78,25 @@ class Roads(_ReadOnly):
         ratio = flow / np.where(capacity > 0, capacity, np.inf)
         return np.asarray(self.free_flow_time * (1 + self.b * ratio**self.power))
 
+    def overload_warning(self, design: Sequence[int], flow: Floats) -> str:
+        """What to tell a planner whose flows are far above the capacities, if they are."""
+        capacity = self.capacity_with(design)
+        counts = (capacity > 0) & (self.b > 0) & (self.free_flow_time > 0)
+        ratio = flow[counts] / capacity[counts]
+        if not (ratio > _OVERLOAD).any():
+            return ""
+        return (
+            f"{np.sum(ratio > _OVERLOAD)} of {len(ratio)} links carry over {_OVERLOAD} times their "
+            f"capacity, and one {ratio.max():.1f} times. Check that trips and capacities are for "
+            "the same period, and whether capacity is for each lane"
+        )
+
     def drawing(self, places: Mapping[int, tuple[float, float]]) -> dict[str, Any]:
         """Plain data for a map, given each node's x and y."""
         ends = np.column_stack([self.from_node, self.to_node])
         return {
             "nodes": [[node, *places[node]] for node in np.unique(ends).tolist()],
-            "links": ends[self.exists].tolist(),
+            "links": ends[self.exists & ~self.is_connector].tolist(),
             "projects": [ends[project.links].tolist() for project in self.projects],
             "lines": [],
         }

@@ -1,6 +1,7 @@
-"""The one place where users' files become text."""
+"""The one place where users' files become text, and a guard for their text in spreadsheets."""
 
 import codecs
+import re
 from pathlib import Path
 
 from .errors import InputError
@@ -26,30 +27,32 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
 
 
-def read_text(path: Path, *, numbers_only: bool = False) -> str:
-    """Decode a file and normalise its line ends.
+def read_text(path: Path) -> str:
+    return decode(path, read_bytes(path))[0]
 
-    A legacy code page cannot be told from the bytes. It is accepted only with `numbers_only`,
-    where no letter outside ASCII can reach a result.
+
+def decode(path: Path, data: bytes, *, any_code_page: bool = False) -> tuple[str, bool]:
+    """A file's text with plain line ends, and whether it was Unicode.
+
+    A legacy code page cannot be told from the bytes, so its letters outside ASCII may be wrong.
     """
-    data = read_bytes(path)
-    encoding = _encoding(data)
+    encoding, is_unicode = _encoding(data), True
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise InputError(f"{path}: broken {encoding} text; is the file cut off?") from None
-        if not numbers_only:
+        if not any_code_page:
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(f"{path}, line {line}: not UTF-8; save the file as UTF-8") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+        text, is_unicode = data.removeprefix(codecs.BOM_UTF8).decode("latin-1"), False
     if "\0" in text:
-        raise InputError(f"{path}: not a text file; export it as CSV or plain text")
+        raise InputError(f"{path}: we cannot read this kind of file; export it as CSV")
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
     text = text.replace("\r", "\n").rstrip("\x1a")
     if not text.strip():
         raise InputError(f"{path}: the file is empty")
-    return text
+    return text, is_unicode
 
 
 def _encoding(data: bytes) -> str:
@@ -63,3 +66,8 @@ def _encoding(data: bytes) -> str:
     if start[::2].count(0) > len(start) / 4:
         return "utf-16-be"
     return "utf-8"
+
+
+def spreadsheet(text: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
+    return f"'{text}" if re.match(r"[\t\r]|\s*[=+@-]", text) else text

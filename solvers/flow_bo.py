@@ -17,7 +17,7 @@ _CAUTIONS_OF_DRAWS = (0.0, 0.03, 0.1, 0.3) * 2
 _DESCENT_STEPS = 6
 _SHORTLIST = 60
 # The model's doubt includes what it can never learn, so taken whole it would explore too much.
-_BOLDNESS = 0.7
+_BOLDNESS = 0.4
 
 
 class FlowBo(InformedSolver):

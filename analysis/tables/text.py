@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from ...problems.text import spreadsheet
 from ..statistics.estimates import Estimate
 
 _LOG_SIZE = 200, 50  # stands for a terminal's, where there is none
@@ -43,11 +44,6 @@ def latex(text: str) -> str:
 def markdown(text: str) -> str:
     text = one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return re.sub(r"([\\`*_|\[\]#!~$])", r"\\\1", text)
-
-
-def spreadsheet(text: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
-    return f"'{text}" if re.match(r"[\t\r]|\s*[=+@-]", text) else text
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:

@@ -8,8 +8,8 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from ...problems import InputError, Problem
 from ...problems.loading.problem_file import DATA, build_problem, load_problem, locate
-from ...problems.spec.strict_toml import Table, read_toml
-from ...problems.spec.tables import FileName, ProblemSpec
+from ...problems.spec.strict_toml import FileName, Table, read_toml
+from ...problems.spec.tables import ProblemSpec
 from ..locations import SUITES
 
 Count = Annotated[int, Field(ge=1, le=10**7)]

@@ -1,50 +1,39 @@
-"""Tables of numbers as people save them, with errors that name the line and the cause."""
+"""Tables as people save them, with errors that name the line and the cause."""
 
 import csv
 import difflib
-import math
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints
+from ..arrays import Flags, Floats
 from ..errors import InputError
+from ..spec.reading import ReadingSpec, to_settle
+from .columns import TEXT_COLUMNS, Columns, match_columns, plain, same_title, split_unit
+from .numbers import decimal_marks, parse
 
 LARGEST_NUMBER = 1e30
-LARGEST_NODE = 10**15  # still exact as a float
+_HEADER_WITHIN = 100  # lines
+# How tools write that an optional cell is empty.
+_BLANKS = {"", "null", "(null)", "none", "na", "n/a"}
 
-_FROM = ("from", "fromnode", "fromnodeid", "initnode", "tail", "tailnode", "anode", "source")
-_TO = ("to", "tonode", "tonodeid", "termnode", "head", "headnode", "bnode", "target")
-Columns = dict[str, tuple[str, ...]]  # each column's accepted titles
 Rows = list[tuple[int, list[str]]]  # line numbers and cells
-LINK_COLUMNS: Columns = {
-    "from": _FROM,
-    "to": _TO,
-    "capacity": ("capacity",),
-    "free_flow_time": ("freeflowtime", "fftt", "fft", "ftime", "time"),
-    "b": ("b", "alpha"),
-    "power": ("power", "beta"),
-    "length": ("length", "distance"),
-    "toll": ("toll",),
-    "cost": ("cost",),
-}
-TRIP_COLUMNS: Columns = {
-    "origin": ("origin", "o", "ozoneid", "from"),
-    "destination": ("destination", "d", "dzoneid", "to"),
-    "demand": ("demand", "trips", "flow", "volume"),
-}
-NODE_COLUMNS: Columns = {
-    "node": ("node", "nodeid", "id"),
-    "x": ("x", "xcoord", "lon", "longitude"),
-    "y": ("y", "ycoord", "lat", "latitude"),
-}
 
-# "1,234" and "1.234" may each be a decimal or a whole number with its thousands marked.
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+
+@dataclass(frozen=True)
+class Sheet:
+    """The header and the rows of a file of any format, before their meaning is known."""
+
+    path: Path
+    titles: list[str]
+    rows: Rows
+    header_line: int = 1
+    delimiter: str = "\t"
+    is_unicode: bool = True  # or else letters outside ASCII may be wrong
 
 
 @dataclass(frozen=True)
@@ -55,6 +44,12 @@ class Table:
     cells: dict[str, list[str]]
     lines: list[int]
     delimiter: str = "\t"
+    given_mark: str | None = None
+    titles: dict[str, str] = field(default_factory=dict)  # as the file has them
+    unused: dict[str, list[str]] = field(default_factory=dict)  # cells, by title
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.cells
 
     def fail(self, row: int, cause: str) -> InputError:
         return InputError(f"{self.path}, line {self.lines[row]}: {cause}")
@@ -63,53 +58,64 @@ class Table:
         """Raise for the first row where `wrong` holds."""
         if wrong.any():
             row = int(wrong.argmax())
-            raise self.fail(row, f"{name} {self.cells[name][row][:40]!r} {cause}")
+            title = self.titles.get(name, name)
+            raise self.fail(row, f"{title} {self.cells[name][row][:40]!r} {cause}")
+
+    def unit(self, name: str) -> str:
+        return split_unit(self.titles.get(name, ""))[1]
+
+    def words(self, name: str) -> list[str]:
+        """A column's cells in lower case, and empty where they stand for nothing."""
+        lowered = (cell.lower() for cell in self.cells.get(name, [""] * len(self.lines)))
+        return ["" if cell in _BLANKS else cell for cell in lowered]
 
     def numbers(self, name: str, default: float | None = None, *, signed: bool = False) -> Floats:
+        """With a `default`, the column may be missing and its cells may be blank."""
         if name not in self.cells:
             return np.full(len(self.lines), default, dtype=float)
-        cells: Iterable[str] = self.cells[name]
-        if self._decimal_comma:
-            cells = (cell.replace(",", ".") for cell in cells)
-        values: Floats = np.fromiter(map(_number, cells), float, len(self.lines))
-        self.refuse(~np.isfinite(values), name, "is not a finite number")
+        mark, cells = self.decimal_mark, self.cells[name]
+        parsed = {cell: parse(cell, mark) for cell in set(cells) if type(cell) is str}
+        values = np.array([parsed[c] if type(c) is str else float(c) for c in cells], float)
+        is_blank = np.zeros(len(cells), bool)
+        if default is not None:
+            is_blank = np.array([not word for word in self.words(name)])
+        self.refuse(~np.isfinite(values) & ~is_blank, name, "is not a finite number")
         self.refuse(np.abs(values) > LARGEST_NUMBER, name, f"is beyond {LARGEST_NUMBER:g}")
         if not signed:
             self.refuse(values < 0, name, "is negative")
+        values[is_blank] = default
         return values + 0.0  # no negative zero, so that equal tables hash alike
 
-    def nodes(self, name: str) -> Ints:
-        values = self.numbers(name)
-        wrong = (values != np.floor(values)) | (values > LARGEST_NODE)
-        self.refuse(wrong, name, "is not a node number (a whole number up to 10^15)")
-        return values.astype(np.int64)
-
     @cached_property
-    def _decimal_comma(self) -> bool:
-        """Decide the decimal mark once for the file, and refuse to guess."""
-        commas, points = self._cells_with(","), self._cells_with(".")
-        if commas and points:
-            row, cell = min(commas, points, key=len)[0]
-            raise self.fail(row, f"{cell!r}: the file has both commas and points in numbers; "
-                            "use one decimal mark and no thousands separator")  # fmt: skip
+    def decimal_mark(self) -> str:
+        """Decided once for the file. Where it cannot be, we refuse to guess."""
+        if self.given_mark:
+            return self.given_mark
+        amounts = [cells for name, cells in self.cells.items() if name not in TEXT_COLUMNS]
+        certain, doubtful = decimal_marks(c for cells in amounts for c in dict.fromkeys(cells))
+
+        def line_of(cell: str) -> int:
+            return next(cells.index(cell) for cells in amounts if cell in cells)
+
+        if len(certain) == 2:
+            cell = max(certain.values(), key=line_of)
+            raise self.fail(
+                line_of(cell), f"{cell!r}: the file has both commas and points as decimal marks"
+            )
+        if certain:
+            return next(iter(certain))
         # Semicolons go with decimal commas, and other delimiters with decimal points.
-        unexpected = points if self.delimiter == ";" else commas
-        if unexpected and all(_GROUPED.fullmatch(cell) for _, cell in unexpected):
-            row, cell = unexpected[0]
-            raise self.fail(row, f"{cell!r} could be a decimal or a number of thousands; "
-                            "write it without a thousands separator, or add a decimal")  # fmt: skip
-        return bool(commas)
+        usual, unusual = ",." if self.delimiter == ";" else ".,"
+        if cell := doubtful.get(unusual, ""):
+            advice = to_settle('decimal_mark to "." or ","')
+            raise self.fail(
+                line_of(cell), f"{cell!r} could be a decimal or a number of thousands; {advice}"
+            )
+        return usual
 
-    def _cells_with(self, mark: str) -> list[tuple[int, str]]:
-        columns = (column for column in self.cells.values() if mark in "".join(column))
-        return [(row, cell) for col in columns for row, cell in enumerate(col) if mark in cell]
-
-
-def _number(cell: str) -> float:
-    try:
-        return math.nan if "_" in cell else float(cell.replace("\u2212", "-"))
-    except ValueError:
-        return math.nan
+    def describe(self) -> str:
+        ignored = f"; ignored {', '.join(self.unused)}" if self.unused else ""
+        return f"{self.path.name}: used {', '.join(self.titles.values())}{ignored}"
 
 
 def is_comment(cells: Sequence[str]) -> bool:
@@ -121,91 +127,137 @@ def is_comment(cells: Sequence[str]) -> bool:
     return not (among_numbers and re.fullmatch(r"#[^\s\d]\S*", cells[0]))
 
 
-def _plain(title: str) -> str:
-    """A column title without case, spacing or a bracketed unit."""
-    return re.sub(r"\(.*?\)|\[.*?\]|[^a-z0-9]", "", title.lower())
-
-
-def match_columns(titles: Sequence[str], columns: Columns) -> dict[str, int]:
-    """The place of each known column among `titles`."""
-    plain = [_plain(title) for title in titles]
-    places = {
-        name: [plain.index(alias) for alias in aliases if alias in plain]
-        for name, aliases in columns.items()
-    }
-    return {name: found[0] for name, found in places.items() if found}
-
-
-def make_table(path: Path, rows: Rows, places: dict[str, int], delimiter: str = "\t") -> Table:
-    """Pick columns out of (line, cells) rows."""
-    if not rows:
-        raise InputError(f"{path}: no rows of data; is the file cut off?")
-    last = max(places, key=places.__getitem__)
-    for line, cells in rows:
+def make_table(
+    sheet: Sheet, columns: Columns, required: Sequence[str], settings: ReadingSpec
+) -> Table:
+    """Pick the known columns out of a sheet."""
+    skipped = [any(same_title(title, each) for each in settings.ignore) for title in sheet.titles]
+    titles = ["" if skip else title for title, skip in zip(sheet.titles, skipped, strict=True)]
+    places = match_columns(titles, columns, settings.columns)
+    where = f"{sheet.path}, line {sheet.header_line}"
+    _check_titles(where, titles, places, columns, required, settings)
+    if not sheet.rows:
+        raise InputError(f"{sheet.path}: no rows of data; is the file cut off?")
+    refuse_long_rows(sheet)
+    last = max((name for name in places if name not in ("name", "kind")), key=places.__getitem__)
+    for line, cells in sheet.rows:
         if len(cells) <= places[last]:
-            raise InputError(f"{path}, line {line}: the row ends before {last}; is it cut off?")
-    columns = {name: [cells[place] for _, cells in rows] for name, place in places.items()}
-    return Table(path, columns, [line for line, _ in rows], delimiter)
+            raise InputError(
+                f"{sheet.path}, line {line}: the row ends before {last}; is it cut off?"
+            )
+
+    def column(place: int) -> list[str]:
+        return [cells[place] if place < len(cells) else "" for _, cells in sheet.rows]
+
+    in_order = sorted(places.items(), key=lambda item: item[1])
+    others = [place for place in range(len(titles)) if place not in places.values()]
+    return Table(
+        sheet.path,
+        {name: column(place) for name, place in in_order if sheet.is_unicode or name != "name"},
+        [line for line, _ in sheet.rows],
+        sheet.delimiter,
+        settings.decimal_mark,
+        {name: titles[place] for name, place in in_order},
+        {sheet.titles[p]: [] if skipped[p] else column(p) for p in others if sheet.titles[p]},
+    )
 
 
-def find_header(lines: list[str], columns: Columns) -> tuple[int, str, list[str]]:
-    """The index, delimiter and titles of the early line that names the most known columns."""
-    candidates = [
-        (index, delimiter, _split(line[:5000], delimiter))
-        for index, line in enumerate(lines[:100])
-        for delimiter in ",;\t| "
-    ]
-    return max(candidates, key=lambda candidate: len(match_columns(candidate[2], columns)))
+def _check_titles(
+    where: str,
+    titles: list[str],
+    places: dict[str, int],
+    columns: Columns,
+    required: Sequence[str],
+    settings: ReadingSpec,
+) -> None:
+    for name, wanted in settings.columns.items():
+        if name in columns and not any(same_title(title, wanted) for title in titles):
+            raise InputError(f"{where}: no column {wanted!r}, which columns.{name} names")
+    basic = ("capacity", "free_flow_time", "power", "length", "toll", "cost", *required)
+    absent = [name for name in basic if name in columns and name not in places]
+    taken = [titles[place] for name, place in places.items() if name != "name"]
+    for place, title in enumerate(titles):
+        if place in places.values() or not plain(title):
+            continue
+        if any(same_title(title, other) for other in taken):
+            raise InputError(f"{where}: two columns are named {title!r}")
+        # Ignoring a misspelt optional column would put a default in its place.
+        if close := difflib.get_close_matches(title.lower(), absent, n=1, cutoff=0.8):
+            advice = to_settle(f"columns.{close[0]} to it, or list it under ignore")
+            raise InputError(
+                f"{where}: unknown column {title!r}; did you mean {close[0]!r}? If so, {advice}"
+            )
+    if missing := [name for name in required if name not in places]:
+        raise no_column(where, missing[0], titles)
 
 
-def read_table(path: Path, text: str, columns: Columns, required: Sequence[str]) -> Table:
-    """Read delimited text, skipping titles above the header, blank rows and # comments."""
-    lines = text.split("\n")
-    header, delimiter, titles = find_header(lines, columns)
-    places = match_columns(titles, columns)
-    _check_titles(f"{path}, line {header + 1}", titles, places, columns, required)
-    rows = []
-    source = lines[header + 1 :]
-    if delimiter == " ":
-        source = [" ".join(line.split()) for line in source]
-    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True)
-    try:
-        for raw in reader:
-            line, cells = header + 1 + reader.line_num, [cell.strip(" \t\xa0;") for cell in raw]
-            if not any(cells) or is_comment(cells) or cells == titles:
-                continue
-            if any(cells[len(titles) :]):
-                raise InputError(
-                    f"{path}, line {line}: {len(cells)} values under {len(titles)} column names; "
-                    "is the delimiter also used inside a number?"
-                )
-            rows.append((line, cells))
-    except csv.Error as error:
-        raise InputError(f"{path}, line {header + 1 + reader.line_num}: {error}") from None
-    return make_table(path, rows, places, delimiter)
+def no_column(where: str, name: str, titles: Sequence[str]) -> InputError:
+    found = ", ".join(filter(None, titles))[:200]
+    advice = to_settle(f"columns.{name} to its title")
+    return InputError(f"{where}: no column {name!r} among {found}; {advice}")
 
 
-def _split(line: str, delimiter: str) -> list[str]:
+def split_line(line: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         return line.split()
     cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     return [cell.strip() for cell in cells]
 
 
-def _check_titles(
-    where: str, titles: list[str], places: dict[str, int], columns: Columns, required: Sequence[str]
-) -> None:
-    absent = [name for name in columns if name not in places]
-    taken = [_plain(titles[place]) for place in places.values()]
-    for place, title in enumerate(titles):
-        if place in places.values():
-            continue
-        if _plain(title) in taken:
-            raise InputError(f"{where}: two columns are named {title!r}")
-        # Ignoring a misspelt optional column would put a default in its place.
-        if close := difflib.get_close_matches(title.lower(), absent, n=1, cutoff=0.8):
-            raise InputError(f"{where}: unknown column {title!r}; did you mean {close[0]!r}?")
-    if missing := [name for name in required if name in absent]:
-        raise InputError(
-            f"{where}: no column {missing[0]!r}; the header must name {', '.join(required)}"
-        )
+def header_score(titles: Sequence[str], columns: Columns, settings: ReadingSpec) -> int:
+    return len(match_columns(titles[:300], columns, settings.columns))
+
+
+def find_header(
+    lines: list[str], columns: Columns, settings: ReadingSpec
+) -> tuple[int, str, list[str]]:
+    """The index, delimiter and titles of the early line that names the most known columns.
+
+    If none names two, it is the first of the widest lines, as in a square table of trips.
+    """
+    candidates = [
+        (index, delimiter, split_line(line[:120_000], delimiter))
+        for index, line in enumerate(lines[:_HEADER_WITHIN])
+        for delimiter in ",;\t| "
+    ]
+    best = max(candidates, key=lambda found: header_score(found[2], columns, settings))
+    if header_score(best[2], columns, settings) >= 2:
+        return best
+    early = [found for found in candidates if found[2] and not is_comment(found[2])]
+    # The delimiter is the one that splits the last of these lines, if there is such a one.
+    last_line = {delimiter: len(cells) for _, delimiter, cells in early}
+    delimiter = next((each for each in "\t;|, " if last_line.get(each, 0) > 1), ",")
+    split = [found for found in early if found[1] == delimiter] or [best]
+    return next(
+        (found for found in split if sum(map(bool, found[2])) >= last_line.get(delimiter, 0) - 1),
+        split[0],
+    )
+
+
+def read_delimited(path: Path, text: str, columns: Columns, settings: ReadingSpec) -> Sheet:
+    """Skips titles above the header, blank rows and # comments."""
+    lines = text.split("\n")
+    header, delimiter, titles = find_header(lines, columns, settings)
+    source = [f"{line}\n" for line in lines[header + 1 :]]
+    if delimiter == " ":
+        source = [" ".join(line.split()) for line in source]
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # a geometry can be long
+    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows = []
+    try:
+        for raw in reader:
+            cells = [cell.strip(" \t\xa0;") for cell in raw]
+            if any(cells) and not is_comment(cells) and cells != titles:
+                rows.append((header + 1 + reader.line_num, cells))
+    except csv.Error as error:
+        raise InputError(f"{path}, line {header + 1 + reader.line_num}: {error}") from None
+    return Sheet(path, titles, rows, header + 1, delimiter)
+
+
+def refuse_long_rows(sheet: Sheet) -> None:
+    for line, cells in sheet.rows:
+        if any(cells[len(sheet.titles) :]):
+            raise InputError(
+                f"{sheet.path}, line {line}: {len(cells)} values under {len(sheet.titles)} column "
+                "names; is the delimiter also used inside a number?"
+            )

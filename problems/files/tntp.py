@@ -1,5 +1,6 @@
 """The TNTP text format of the Transportation Networks for Research collection."""
 
+import difflib
 import logging
 import re
 from dataclasses import dataclass
@@ -7,32 +8,31 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
 from ..errors import InputError, unknown
-from .tables import (
-    LINK_COLUMNS,
-    NODE_COLUMNS,
-    Columns,
-    Rows,
-    Table,
-    is_comment,
-    make_table,
-    match_columns,
-)
+from ..spec.reading import ReadingSpec, to_settle
+from .columns import LINK_COLUMNS, NODE_COLUMNS, Columns, match_columns, same_title
+from .tables import Rows, Sheet, Table, is_comment
 
 log = logging.getLogger(__name__)
 
 MAX_NODES = 1_000_000
 MAX_LINKS = 1_000_000
 _LIMITS = {"NUMBER OF NODES": MAX_NODES, "NUMBER OF ZONES": MAX_NODES, "NUMBER OF LINKS": MAX_LINKS}
-_NUMERIC_TAGS = (
-    *_LIMITS,
-    "NUMBER OF NEW LINKS",
-    "FIRST THRU NODE",
-    "TOTAL OD FLOW",
-    "TOLL FACTOR",
-    "DISTANCE FACTOR",
+#: The tags that change the answer. Either file may have them.
+SETTING_TAGS = ("FIRST THRU NODE", "TOLL FACTOR", "DISTANCE FACTOR", "DEMAND MULTIPLIER")
+_NUMERIC_TAGS = (*_LIMITS, "NUMBER OF NEW LINKS", "TOTAL OD FLOW", *SETTING_TAGS)
+_LIKE_A_SETTING = re.compile(
+    r"^FIRST|FACTOR|MULT|SCAL|WEIGHT|COST|TOLL|VALUE OF|VOT|PCE|OCCUPANCY|ALPHA|BETA|POWER|PENALT"
 )
-_PLACES = {"from": 0, "to": 1, "capacity": 2, "length": 3, "free_flow_time": 4, "b": 5, "power": 6}
-_TOLL_PLACE, _COST_PLACE = 8, 10
+_USUAL_TITLES = (
+    *("from", "to", "capacity", "length", "free_flow_time", "b", "power"),
+    *("speed", "toll", "type", "cost"),
+)
+_NEEDED = ("from", "to", "capacity", "free_flow_time")
+_TWO_WORD_TITLES = re.compile(
+    r"\b(free)[ -]+(flow)(?: +(travel))? +(time)\b|\b(init|term|from|to|tail|head) +(node)\b|"
+    r"\b(speed) +(limit)\b|\b(link) +(type)\b",
+    re.IGNORECASE,
+)
 
 _TAG = re.compile(r'^[ \t"]*<([^>\n]*)>(.*)$', re.MULTILINE)
 _ORIGIN = re.compile(r'^[ \t"]*origin[ \t:;,]*(\d[^\s;,"]*)(.*)$', re.IGNORECASE | re.MULTILINE)
@@ -60,17 +60,23 @@ def has_numeric_rows(text: str) -> bool:
     return _NUMERIC_ROW.search(text[:20_000]) is not None
 
 
-def read_tags(path: Path, text: str) -> dict[str, Tag]:
+def read_tags(path: Path, text: str, settings: ReadingSpec) -> dict[str, Tag]:
     """The numeric `<NAME> value` lines, refusing sizes beyond the limits."""
     tags = {}
     for match in _TAG.finditer(text):
-        name = " ".join(match[1].upper().split()).replace("THROUGH", "THRU")
+        name = " ".join(match[1].upper().replace("_", " ").split()).replace("THROUGH", "THRU")
         line = text.count("\n", 0, match.start()) + 1
-        if name not in _NUMERIC_TAGS:
-            # Other tags are free text, but ignoring this one misspelt would change the result.
-            if name.startswith("FIRST"):
-                raise InputError(f"{path}, line {line}: {unknown('tag', name, _NUMERIC_TAGS)}")
+        if any(same_title(name, ignored) for ignored in settings.ignore):
             continue
+        if name not in _NUMERIC_TAGS:
+            is_misspelt = difflib.get_close_matches(name, SETTING_TAGS, cutoff=0.8)
+            is_setting = _LIKE_A_SETTING.search(name) and not name.startswith("NUMBER OF")
+            if is_misspelt or (is_setting and re.match(r"\s*[-+.\d]", match[2])):
+                raise InputError(
+                    f"{path}, line {line}: {unknown('tag', name, SETTING_TAGS)} It could change "
+                    f"the answer; if it does not, {to_settle('ignore to its name')}"
+                )
+            continue  # other tags are free text
         written = match[2].split("~")[0].strip(' \t\xa0;,"')
         try:
             value = Decimal(written.replace(",", "."))
@@ -86,59 +92,84 @@ def read_tags(path: Path, text: str) -> dict[str, Tag]:
     return tags
 
 
-def read_link_table(path: Path, text: str, tags: dict[str, Tag]) -> Table:
-    titles, rows = _read_rows(path, text, LINK_COLUMNS)
+def read_link_sheet(path: Path, text: str, tags: dict[str, Tag], settings: ReadingSpec) -> Sheet:
+    titles, rows = _read_rows(path, text, LINK_COLUMNS, settings)
     _check_link_count(path, len(rows), tags)
-    return make_table(path, rows, _link_places(titles, len(rows[0][1]) if rows else 0, tags))
+    width = len(rows[0][1]) if rows else len(_USUAL_TITLES)
+    return Sheet(path, _link_titles(path, titles, width, tags, settings), rows)
 
 
-def read_node_table(path: Path, text: str) -> Table:
-    titles, rows = _read_rows(path, text, NODE_COLUMNS)
-    named = match_columns(titles, NODE_COLUMNS)
-    return make_table(path, rows, named if len(named) == 3 else {"node": 0, "x": 1, "y": 2})
+def read_node_sheet(path: Path, text: str, settings: ReadingSpec) -> Sheet:
+    titles, rows = _read_rows(path, text, NODE_COLUMNS, settings)
+    if not {"node", "x", "y"} <= match_columns(titles, NODE_COLUMNS, settings.columns).keys():
+        titles = ["node", "x", "y"]
+    width = len(rows[0][1]) if rows else 0
+    return Sheet(path, titles + [""] * (width - len(titles)), rows)
 
 
-def _read_rows(path: Path, text: str, columns: Columns) -> tuple[list[str], Rows]:
+def _read_rows(
+    path: Path, text: str, columns: Columns, settings: ReadingSpec
+) -> tuple[list[str], Rows]:
     """The column titles, if any, and the rows of values set apart by white space."""
     rows: Rows = []
-    titles: list[str] = []
+    headers: list[list[str]] = [[]]
     for number, line in enumerate(text.split("\n"), 1):
         line = line.replace('"', "").strip()
         cells = line.split("~")[0].replace(";", " ").split()
         if line.startswith("<") or is_comment(cells):
             continue
         # Above the first row, a line that is mostly words is a title or the header.
-        if (
-            rows
-            or sum(cell[-1].isdigit() and not cell[0].isalpha() for cell in cells) > len(cells) / 2
-        ):
-            rows += [(number, cells)] if cells else []
-        else:
-            header = line.lstrip("~")
-            names = [name for name in re.split(r"\t|;| {2,}", header) if name.strip()]
-            candidates = (titles, names, header.split())
-            titles = max(candidates, key=lambda found: len(match_columns(found, columns)))
+        numbers = sum(cell[-1].isdigit() and not cell[0].isalpha() for cell in cells)
+        if not rows and numbers <= len(cells) / 2:
+            headers += _ways_to_split(line.lstrip("~"))
+        elif cells:
+            rows.append((number, cells))
+    width = len(rows[0][1]) if rows else 0
     for number, cells in rows:
         # Columns are told by position, so a missing value would shift the others.
-        if len(cells) != len(rows[0][1]):
+        if len(cells) != width:
             raise InputError(
                 f"{path}, line {number}: {len(cells)} values where line {rows[0][0]} has "
-                f"{len(rows[0][1])}; is one missing, or the file cut off?"
+                f"{width}; is one missing, or the file cut off?"
             )
-    return titles, rows
+
+    def fit(titles: list[str]) -> tuple[int, bool]:
+        return len(match_columns(titles, columns, settings.columns)), len(titles) == width
+
+    return max(headers, key=fit), rows
 
 
-def _link_places(titles: list[str], width: int, tags: dict[str, Tag]) -> dict[str, int]:
-    named = match_columns(titles, LINK_COLUMNS)
-    # A stray word before the titles would shift every column.
-    if _PLACES.keys() <= named.keys() and (named["from"] == 0 or len(titles) == width):
-        return {name: place for name, place in named.items() if name in _PLACES or place < width}
-    places = dict(_PLACES)
-    if width > _TOLL_PLACE:
-        places["toll"] = _TOLL_PLACE
-    if width > _COST_PLACE and (not named or "cost" in named or "NUMBER OF NEW LINKS" in tags):
-        places["cost"] = _COST_PLACE
-    return places
+def _ways_to_split(header: str) -> list[list[str]]:
+    # A unit in brackets stays with its title, whatever is inside it.
+    header = re.sub(r"\s*(\(.*?\)|\[.*?\])", lambda unit: re.sub(r"[\s,;]", "", unit[1]), header)
+    joined = _TWO_WORD_TITLES.sub(lambda words: "_".join(filter(None, words.groups())), header)
+    ways = re.split(r"\t|;| {2,}", header), re.split(r"[,;|]", header), re.split(r"[\s,;]", joined)
+    return [[title.strip() for title in way if title.strip()] for way in ways]
+
+
+def _link_titles(
+    path: Path, titles: list[str], width: int, tags: dict[str, Tag], settings: ReadingSpec
+) -> list[str]:
+    """The header's titles where they fit the rows, and the format's usual ones where it is mute."""
+    named = match_columns(titles, LINK_COLUMNS, settings.columns)
+    usual_places = [named[name] for name in _USUAL_TITLES if name in named]
+    is_in_usual_order = usual_places == sorted(usual_places)
+    if len(titles) == width:
+        if any(named.get(name, place) != place for place, name in enumerate(_USUAL_TITLES[:7])):
+            return titles
+        known = {*named.values(), _USUAL_TITLES.index("type"), _USUAL_TITLES.index("cost")}
+        is_free = [name not in named for name in _USUAL_TITLES] + [False] * width
+        return [
+            _USUAL_TITLES[place] if is_free[place] and place not in known else title
+            for place, title in enumerate(titles)
+        ]
+    if not is_in_usual_order and set(_NEEDED) <= named.keys():
+        if named["from"] == 0 and len(titles) < width:
+            return titles + [""] * (width - len(titles))
+        raise InputError(f"{path}: the header has {len(titles)} column titles for {width} values")
+    usual = [*_USUAL_TITLES, *[""] * width][: max(width, 7)]
+    has_costs = not named or "cost" in named or "NUMBER OF NEW LINKS" in tags
+    return [title if title != "cost" or has_costs else "" for title in usual]
 
 
 def _check_link_count(path: Path, count: int, tags: dict[str, Tag]) -> None:
@@ -154,7 +185,7 @@ def _check_link_count(path: Path, count: int, tags: dict[str, Tag]) -> None:
         )
 
 
-def read_trip_table(path: Path, text: str) -> Table:
+def read_trip_table(path: Path, text: str, settings: ReadingSpec) -> Table:
     cells: dict[str, list[str]] = {"origin": [], "destination": [], "demand": []}
     lines: list[int] = []
     origin = None
@@ -181,7 +212,7 @@ def read_trip_table(path: Path, text: str) -> Table:
         lines += [number] * len(entries)
     if not lines:
         raise InputError(f"{path}: no trips; is the file cut off?")
-    return Table(path, cells, lines)
+    return Table(path, cells, lines, given_mark=settings.decimal_mark)
 
 
 def check_total(path: Path, text: str, total: float, tags: dict[str, Tag]) -> None:

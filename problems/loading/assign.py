@@ -1,16 +1,26 @@
 """The car equilibrium of a network and a trip table, straight from their files."""
 
+import csv
+import io
+import logging
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
-from ..files.readers import read_demand, read_network
+from ..files.city import read_city
+from ..files.nodes import NodeIds
+from ..spec.reading import reading_spec
+from ..text import spreadsheet
 from ..traffic.assignment import Assignment
 from ..traffic.network import Network
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -22,8 +32,8 @@ class Equilibrium:
     gap: float
     seconds: float  # of computation, without reading or compiling
     intrazonal_trips: float  # these use no link
-    from_node: Ints
-    to_node: Ints
+    from_node: NDArray[Any]  # numbers, or text where the files' ids are
+    to_node: NDArray[Any]
     flow: Floats
     cost: Floats  # time, with weighted tolls and distance
 
@@ -31,8 +41,11 @@ class Equilibrium:
         columns = (
             column.tolist() for column in (self.from_node, self.to_node, self.flow, self.cost)
         )
-        rows = (",".join(map(repr, row)) for row in zip(*columns, strict=True))
-        return "\n".join(["from,to,flow,cost", *rows, ""])
+        writer = csv.writer(text := io.StringIO(), lineterminator="\n")
+        writer.writerow(["from", "to", "flow", "cost"])
+        for start, end, *numbers in zip(*columns, strict=True):
+            writer.writerow([spreadsheet(str(start)), spreadsheet(str(end)), *numbers])
+        return text.getvalue()
 
 
 def assign(
@@ -41,40 +54,50 @@ def assign(
     gap: float = 1e-10,
     toll_factor: float | None = None,
     distance_factor: float | None = None,
+    *,
+    settings: dict[str, Any] | None = None,
 ) -> Equilibrium:
     """Solve to a relative gap. Candidate links (those with a Cost) stay unbuilt.
 
     The factors turn tolls and lengths into time. They default to the file's header, or to 0.
+    `settings` are the keys of a problem file's [network] that say how to read the files.
     """
     if not 1e-14 <= gap < 1:
         raise InputError(f"the gap must be at least 1e-14 and below 1, not {gap}")
     for factor in (toll_factor, distance_factor):
         if factor is not None and not 0 <= factor <= 1e30:
             raise InputError(f"toll and distance factors must be finite and >= 0, not {factor}")
-    network = read_network(Path(net))
-    if toll_factor is not None:
-        network = replace(network, toll_factor=toll_factor)
-    if distance_factor is not None:
-        network = replace(network, distance_factor=distance_factor)
-    exists = network.build_cost == 0
-    demand = read_demand(Path(trips), network, exists)
+    factors = {"toll_factor": toll_factor, "distance_factor": distance_factor}
+    given = {key: float(factor) for key, factor in factors.items() if factor is not None}
+    spec = reading_spec((settings or {}) | given)
+    streets, demand = read_city(Path(net), Path(trips), spec, Path())
+    for line in streets.notes:
+        log.info("%s", line)
+    network, roads = streets.network, streets.network.roads(())
+    exists, is_listed = roads.exists, roads.exists & (np.arange(len(roads.b)) < len(streets.lanes))
     _load_kernels()
     started = time.perf_counter()
-    assignment = Assignment(network, demand.zones, demand.trips, exists)
+    assignment = Assignment(network, demand.zones, demand.trips * spec.demand_scale, exists)
     reached = assignment.solve(gap)
     seconds = time.perf_counter() - started
     flow = assignment.flow
+    if warning := roads.overload_warning((), flow):
+        log.warning("%s", warning)
     return Equilibrium(
         beckmann=network.beckmann(flow),
         total_time=float(np.sum(flow * network.travel_time(flow, network.capacity))),
         gap=reached,
         seconds=seconds,
-        intrazonal_trips=demand.intrazonal,
-        from_node=network.from_node[exists],
-        to_node=network.to_node[exists],
-        flow=flow[exists],
-        cost=assignment.cost[exists],
+        intrazonal_trips=demand.intrazonal * spec.demand_scale,
+        from_node=_ids(streets.ids, network.from_node[is_listed]),
+        to_node=_ids(streets.ids, network.to_node[is_listed]),
+        flow=flow[is_listed],
+        cost=assignment.cost[is_listed],
     )
+
+
+def _ids(ids: NodeIds, nodes: Ints) -> NDArray[Any]:
+    return np.array([ids.id_of(node) for node in nodes.tolist()])
 
 
 def _load_kernels() -> None:

@@ -1,11 +1,15 @@
 """From a built-in name or a problem file to a problem."""
 
+import logging
 from pathlib import Path
 
 from ..errors import InputError, unknown
 from ..problem import Problem, Sampling
+from ..spec.reading import ReadingSpec
 from ..spec.strict_toml import read_toml
 from ..spec.tables import ProblemSpec
+
+log = logging.getLogger(__name__)
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -31,6 +35,8 @@ def load_problem(source: str | Path) -> Problem:
     spec = read_toml(path, ProblemSpec)
     problem = build_problem(spec, path)
     problem.path = path
+    for line in problem.reading if path.parent != DATA else ():
+        log.info("%s", line)
     return problem
 
 
@@ -53,12 +59,29 @@ def build_problem(spec: ProblemSpec, path: Path) -> Problem:
 
             problem = SumoProblem(name, spec, spec.sumo, sampling, folder)
         else:
-            from ..outside.problems import OutsideProblem
-
-            problem = OutsideProblem(name, spec, sampling, folder)
+            problem = _outside_problem(name, spec, sampling, folder)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     problem.description = spec.description
+    return problem
+
+
+def _outside_problem(name: str, spec: ProblemSpec, sampling: Sampling, folder: Path) -> Problem:
+    from ..outside.problems import OutsideProblem
+
+    if not (spec.simulator and spec.simulator.links):
+        return OutsideProblem(name, spec, sampling, folder)
+    from ..files.city import read_streets
+    from .road_map import RoadMap
+
+    streets = read_streets(
+        folder / spec.simulator.links, ReadingSpec(nodes=spec.simulator.nodes), folder
+    )
+    if streets.network.build_cost.any():
+        raise InputError("simulator.links: give new links as new_links of a project, not by a cost")
+    road_map = RoadMap(streets, spec.design.project)
+    problem = OutsideProblem(name, spec, sampling, folder, road_map.roads, road_map.drawing())
+    problem.project_names = [project.name for project in road_map.projects]
     return problem
 
 

@@ -9,17 +9,45 @@ import subprocess
 import sys
 import tempfile
 import weakref
+from collections.abc import Mapping
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..arrays import Floats
 from ..errors import SimulationError, describe
 from ..processes.bundle import Bundle
 from ..processes.children import ChildDied, PythonChild, Supervised, Tail
 from ..processes.cpu_clock import cpu_seconds
 from ..space import Design, format_design
+
+_LONGEST_ANSWER = 2**25  # bytes; it may list a million links
+
+
+class Answer(NamedTuple):
+    """One replication's value, and for a problem with roads, each link's flow and time."""
+
+    value: float
+    flow: Floats | None = None
+    time: Floats | None = None
+
+
+def _answer(result: Any) -> Answer:
+    if isinstance(result, str) and result.lstrip().startswith("{"):
+        with contextlib.suppress(ValueError):
+            result = json.loads(result)
+    if not (isinstance(result, Mapping) and "value" in result):
+        return Answer(_finite(result))
+    try:
+        flow, time = (
+            None if result.get(key) is None else np.array(result[key], float)
+            for key in ("flow", "time")
+        )
+    except (TypeError, ValueError):
+        raise SimulationError("the simulator's flow and time must be lists of numbers") from None
+    return Answer(_finite(result["value"]), flow, time)
 
 
 def _finite(result: Any) -> float:
@@ -44,7 +72,7 @@ class Command:
     def start(self) -> None:
         pass
 
-    def __call__(self, design: Design, seed: int) -> float:
+    def __call__(self, design: Design, seed: int) -> Answer:
         values = {"{design}": format_design(design), "{seed}": seed, "{python}": sys.executable}
         arguments = self.arguments
         for placeholder, value in values.items():
@@ -58,7 +86,7 @@ class Command:
                 child = Supervised(arguments, cwd=self.bundle.folder(), **pipes)
             except OSError as error:
                 raise SimulationError(f"cannot start {arguments[0]}: {error.strerror}") from None
-        output, errors = Tail(child.process.stdout), Tail(child.process.stderr)
+        output, errors = Tail(child.process.stdout, _LONGEST_ANSWER), Tail(child.process.stderr)
         try:
             status = child.process.wait(self.seconds)
         except subprocess.TimeoutExpired:
@@ -68,7 +96,7 @@ class Command:
         if status:
             said = errors.text().rpartition("\n")[2][-300:]
             raise SimulationError(f"the simulator {child.ending()}{': ' * bool(said)}{said}")
-        return _finite(output.text().rpartition("\n")[2])
+        return _answer(output.text().rpartition("\n")[2])
 
 
 @dataclass(frozen=True)
@@ -104,16 +132,16 @@ class IsolatedFunction:
             # Imports may take longer than a short limit allows a simulation.
             self._ask(self._pickled, max(self._seconds, 120))
 
-    def __call__(self, design: Design, seed: int) -> float:
+    def __call__(self, design: Design, seed: int) -> Answer:
         self.start()
         return self._ask((design, seed), self._seconds)
 
-    def _ask(self, request: Any, seconds: float) -> float:
+    def _ask(self, request: Any, seconds: float) -> Answer:
         child, self._child = self._child, None
         assert child is not None
         try:
             child.send(request)
-            value, fault, cpu = child.receive(seconds)
+            answer, fault, cpu = child.receive(seconds)
             if not fault:
                 self._child = child
         except TimeoutError:
@@ -127,21 +155,21 @@ class IsolatedFunction:
         if fault:
             raise SimulationError(fault)
         cpu_seconds.add(cpu)
-        return float(value)
+        return Answer(*answer)
 
 
 def _serve(connection: Connection) -> None:
     function = None
     while True:
         request, started = connection.recv(), cpu_seconds()
-        value, fault = math.nan, ""
+        answer, fault = Answer(math.nan), ""
         try:
             if function is None:
                 function = pickle.loads(request)
             else:
-                value = _finite(function(*request))
+                answer = _answer(function(*request))
         except SimulationError as error:
             fault = str(error)
         except BaseException as error:
             fault = f"the simulator raised {describe(error)}"
-        connection.send((value, fault, cpu_seconds() - started))
+        connection.send((answer, fault, cpu_seconds() - started))

@@ -6,20 +6,22 @@ import logging
 import math
 import pickle
 import statistics
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import cloudpickle
+import numpy as np
 
 from ..digest import digest
-from ..errors import InputError
+from ..errors import InputError, SimulationError
 from ..problem import REFERENCE_REPLICATIONS, Evaluation, Problem, Sampling
 from ..processes.bundle import Bundle, with_local_imports
 from ..processes.code_digest import code_digest
+from ..roads import Roads, Traffic
 from ..space import Design, DesignSpace
 from ..text import read_bytes
-from .calls import Command, FunctionInFile, IsolatedFunction
+from .calls import Answer, Command, FunctionInFile, IsolatedFunction
 
 if TYPE_CHECKING:  # a worker needs none of pydantic
     from ..spec.tables import ProblemSpec, SimulatorSpec
@@ -32,7 +34,7 @@ _INPUT_SUFFIXES = {
     *(".toml", ".yaml", ".yml", ".ini", ".cfg", ".conf", ".sumocfg"),
 }
 
-Function = Callable[[Design, int], float]
+Function = Callable[[Design, int], float | Mapping[str, Any]]
 
 
 class _AveragedProblem(Problem):
@@ -42,15 +44,48 @@ class _AveragedProblem(Problem):
         self._replicate.start()
 
     def _simulate(self, design: Design, seeds: list[int]) -> Evaluation:
-        values = tuple(self._replicate(design, seed) for seed in seeds)
-        return Evaluation(statistics.fmean(values), values)
+        answers = [self._replicate(design, seed) for seed in seeds]
+        values = tuple(answer.value for answer in answers)
+        if self.roads is None:
+            return Evaluation(statistics.fmean(values), values)
+        days = [_traffic(self.roads, design, answer) for answer in answers]
+        flow, time = np.mean([(day.flow, day.time) for day in days], axis=0)
+        return Evaluation(statistics.fmean(values), values, {}, flow, Traffic(flow, time))
+
+
+def _traffic(roads: Roads, design: Design, answer: Answer) -> Traffic:
+    count, is_open = len(roads.exists), roads.open_with(design)
+    if answer.flow is None:
+        raise SimulationError(
+            'the problem has roads, so the simulator must give {"value": …, "flow": […]}'
+        )
+    for name, numbers in (("flow", answer.flow), ("time", answer.time)):
+        if numbers is not None and numbers.shape != (count,):
+            raise SimulationError(
+                f"the simulator gave {numbers.size} numbers as {name}, and there are {count} "
+                "links, counting new ones whether built or not"
+            )
+        if numbers is not None and not np.all((numbers[is_open] >= 0) & (numbers[is_open] < 1e100)):
+            raise SimulationError(f"the simulator gave a {name} that is negative or not finite")
+    flow, time = np.where(is_open, answer.flow, 0.0), answer.time
+    if time is None:
+        time = roads.travel_time(flow, roads.capacity_with(design))
+    return Traffic(flow, np.where(is_open, time, roads.free_flow_time))
+
+
+def _with_roads(content: str, roads: Roads | None) -> str:
+    if roads is None:
+        return content
+    projects = [[project.links, project.lane_capacity] for project in roads.projects]
+    return digest(content, projects, [v for k, v in vars(roads).items() if k != "projects"])
 
 
 class FunctionProblem(_AveragedProblem):
     """A problem whose value is the mean of `function(design, seed)` over its replications.
 
     The function runs in a child process. Stored runs are tied to its code and to the values that
-    it closes over; give `version` to say yourself when it has changed.
+    it closes over; give `version` to say yourself when it has changed. With `roads`, it returns
+    {"value": …, "flow": […], "time": […]}, and informed solvers can take part.
     """
 
     def __init__(
@@ -63,7 +98,11 @@ class FunctionProblem(_AveragedProblem):
         replications: int = 1,
         timeout_seconds: float = 3600.0,
         version: str | None = None,
+        roads: Roads | None = None,
     ) -> None:
+        if roads is not None and len(roads.projects) != space.dimension:
+            raise InputError(f"roads need a project for each of the {space.dimension} variables")
+        self.roads = roads
         if noise not in ("common", "fresh"):
             raise InputError(f"noise must be 'common' or 'fresh', not {noise!r}")
         if not 1 <= replications <= 10_000:
@@ -81,7 +120,7 @@ class FunctionProblem(_AveragedProblem):
                     source = inspect.getsource(module)
             version = code_digest(function) if _in_notebook(function) else digest(pickled, source)
         sampling = Sampling(noise, replications, REFERENCE_REPLICATIONS)
-        super().__init__(name, space, sampling, version)
+        super().__init__(name, space, sampling, _with_roads(version, roads))
 
 
 def _in_notebook(function: Function) -> bool:
@@ -95,13 +134,22 @@ def _in_notebook(function: Function) -> bool:
 class OutsideProblem(_AveragedProblem):
     """A problem file with a [simulator] table."""
 
-    def __init__(self, name: str, spec: "ProblemSpec", sampling: Sampling, folder: Path) -> None:
+    def __init__(
+        self,
+        name: str,
+        spec: "ProblemSpec",
+        sampling: Sampling,
+        folder: Path,
+        roads: Roads | None = None,
+        drawing: dict[str, Any] | None = None,
+    ) -> None:
+        self.roads, self._drawing = roads, drawing
         simulator, projects = spec.simulator, spec.design.project
         assert simulator is not None
         if not projects:
             raise InputError("design: no projects; add [[design.project]] tables")
-        if any(project.links or project.new_links for project in projects):
-            raise InputError("design.project: links belong to a [network], not to a [simulator]")
+        if roads is None and any(project.links or project.new_links for project in projects):
+            raise InputError("design.project: links belong to a [network], or to simulator.links")
         costs, upper = [p.cost for p in projects], [p.max_lanes for p in projects]
         folder = folder.absolute()
         inputs = _inputs(simulator, folder)
@@ -119,12 +167,15 @@ class OutsideProblem(_AveragedProblem):
             simulator.command, simulator.function, simulator.version, bundle.files, elsewhere
         )
         space = DesignSpace(upper, costs, spec.design.amount(costs, upper))
-        super().__init__(name, space, sampling, content)
+        super().__init__(name, space, sampling, _with_roads(content, roads))
         self.in_hours = simulator.in_hours
         self.project_names = [
             project.name or default
             for project, default in zip(projects, self.project_names, strict=True)
         ]
+
+    def drawing(self) -> dict[str, Any] | None:
+        return self._drawing
 
 
 def _inputs(simulator: "SimulatorSpec", folder: Path) -> set[Path]:

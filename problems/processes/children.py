@@ -27,16 +27,17 @@ supervised_ids: set[int] = set()
 class Tail:
     """Drains a pipe and keeps only its end, so that a talkative child costs no memory or disk."""
 
-    def __init__(self, pipe: IO[bytes] | None) -> None:
+    def __init__(self, pipe: IO[bytes] | None, size: int = _TAIL_BYTES) -> None:
         assert pipe is not None
-        self._data = b""
+        self._data, self._size = bytearray(), size
         self._thread = threading.Thread(target=self._drain, args=(pipe,), daemon=True)
         self._thread.start()
 
     def _drain(self, pipe: IO[bytes]) -> None:
         with pipe:
             while chunk := os.read(pipe.fileno(), _TAIL_BYTES):
-                self._data = (self._data + chunk)[-_TAIL_BYTES:]
+                self._data += chunk
+                del self._data[: -self._size]
 
     def text(self) -> str:
         """What was printed last. Call it once the child has ended."""

@@ -2,12 +2,17 @@
 
 import tomllib
 from pathlib import Path
-from typing import Any, TypeVar, get_args
+from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from ..errors import InputError, unknown
 from ..text import read_text
+
+Amount = Annotated[float, Field(ge=0, le=1e30)]
+Positive = Annotated[float, Field(ge=1e-30, le=1e30)]
+# Windows users write backslashes, which elsewhere would be part of a name.
+FileName = Annotated[str, AfterValidator(lambda name: name.replace("\\", "/"))]
 
 
 class Table(BaseModel):

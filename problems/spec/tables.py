@@ -4,33 +4,33 @@ import math
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from ..problem import REFERENCE_REPLICATIONS
 from ..space import MAX_UNITS
-from .strict_toml import Table
+from .reading import ReadingSpec
+from .strict_toml import Amount, FileName, Positive, Table
 
-Amount = Annotated[float, Field(ge=0, le=1e30)]
-Positive = Annotated[float, Field(ge=1e-30, le=1e30)]
 Variation = Annotated[float, Field(ge=0, le=1)]
 Tolerance = Annotated[float, Field(ge=1e-14, lt=1)]
 Replications = Annotated[int, Field(ge=1, le=10_000)]
-Node = Annotated[int, Field(ge=0, le=10**15)]
+
+
+def _node_id(given: Any) -> Any:
+    if type(given) not in (int, str):
+        raise ValueError(f"a node is a whole number, or text in quotes, not {given!r}")
+    return given
+
+
+# A number, or text. Once the network has been read, these become the model's numbers.
+Node = Annotated[Any, BeforeValidator(_node_id)]
 NodePair = Annotated[list[Node], Field(min_length=2, max_length=2)]
-# Windows users write backslashes, which elsewhere would be part of a name.
-FileName = Annotated[str, AfterValidator(lambda name: name.replace("\\", "/"))]
 
 
-class NetworkSpec(Table):
+class NetworkSpec(ReadingSpec):
     links: FileName
     trips: FileName
-    nodes: FileName | None = None
-    demand_scale: Positive = 1.0
-    hours_per_time_unit: Positive | None = None
     occupancy: Positive = 1.0
-    first_thru_node: Node | None = None
-    toll_factor: Amount | None = None
-    distance_factor: Amount | None = None
 
 
 class ProjectSpec(Table):

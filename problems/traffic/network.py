@@ -1,6 +1,6 @@
 """Road networks and the demand on them, as checked arrays."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -54,12 +54,18 @@ class Network:
     def index(self, numbers: Ints | list[int]) -> Ints:
         return np.searchsorted(self.nodes, numbers).astype(np.uint32)
 
-    def existing_link(self, from_node: int, to_node: int, is_open: Flags, key: str) -> int:
-        """The one open link between two nodes. `key` says where a problem file asks for it."""
+    def existing_link(
+        self, from_node: int, to_node: int, is_open: Flags, key: str, ids: Sequence[object] = ()
+    ) -> int:
+        """The one open link between two nodes.
+
+        `key` says where a problem file asks for it, and `ids` what it calls the nodes.
+        """
         links = np.flatnonzero((self.from_node == from_node) & (self.to_node == to_node) & is_open)
         if len(links) != 1:
             found = f"{len(links)} parallel links" if len(links) else "no link"
-            raise InputError(f"{key}: the network has {found} from {from_node} to {to_node}")
+            start, end = ids or (from_node, to_node)
+            raise InputError(f"{key}: the network has {found} from {start} to {end}")
         return int(links[0])
 
     def delay(self, flow: Floats, capacity: Floats) -> Floats:

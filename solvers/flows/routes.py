@@ -23,7 +23,7 @@ class RoadGraph:
         """At most so many nodes to grow trees from: zones, if there are enough of those."""
         nodes = np.unique(self.tail)
         zones = nodes[nodes >= self.size - self._zone_count]
-        if len(zones) >= count / 2:
+        if len(zones) >= 16:
             nodes = zones
         return np.asarray(nodes[np.unique(np.linspace(0, len(nodes) - 1, count).astype(int))])
 

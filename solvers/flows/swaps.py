@@ -13,7 +13,8 @@ from ...problems.arrays import Flags, Floats
 from ...problems.roads import Traffic
 from .routes import RoadGraph
 
-_TREES = 48
+# Trees of quickest routes: more find more swaps, but a large network can afford fewer.
+_LINKS_IN_ALL_TREES, _FEWEST_TREES, _MOST_TREES = 70_000, 32, 128
 _MOST_LINKS_IN_A_SWAP = 40
 # The next three are shares of a stretch's time. In equilibrium, hardly anyone uses a stretch that
 # is slower than another by more than the first.
@@ -80,7 +81,8 @@ def _onto_detours(detours: dict[int, list[int]], link_count: int) -> csr_array:
 
 def _pairs_of_stretches(graph: RoadGraph, time: Floats, is_open: Flags) -> csr_array:
     """Each link that is off a tree of quickest routes ends a stretch that the tree avoids."""
-    distance, arriving = graph.trees(time, is_open, graph.sources(_TREES))
+    count = min(max(_LINKS_IN_ALL_TREES // len(time), _FEWEST_TREES), _MOST_TREES)
+    distance, arriving = graph.trees(time, is_open, graph.sources(count))
     is_off_tree = arriving[:, graph.head] != np.arange(len(time))
     is_reached = np.isfinite(distance[:, graph.tail]) & np.isfinite(distance[:, graph.head])
     tree, last = np.nonzero(is_off_tree & is_reached)

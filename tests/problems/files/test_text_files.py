@@ -89,7 +89,11 @@ def test_dialects(tmp_path, files):
         (LINKS, TRIPS.replace("300", "NaN"), "trips, line 3: demand 'NaN' is not a finite"),
         (LINKS.replace("400", "0"), TRIPS, "line 4: capacity '0' is zero on a congestible link"),
         (LINKS, TRIPS + "#N/A,2,5\n", "trips, line 4: origin '#N/A' is not a finite number"),
-        (NET.replace("\n2 3", "\n#REF! 3"), DEMAND, "links, line 7: from '#REF!' is not a finite"),
+        (
+            NET.replace("\n2 3", "\n#REF! 3"),
+            DEMAND,
+            "links, line 7: init_node '#REF!' is not a finite",
+        ),
         (NET, DEMAND[24:] + "#REF! : 5;\n", "trips, line 4: destination '#REF!' is not a finite"),
         (LINKS, TRIPS + "3,1,5\n", "trips, line 4: 5 trips from 3 to 1 have no path"),
         (LINKS, TRIPS + "1,9,5\n", "trips, line 4: destination '9' has trips but no path"),
@@ -97,7 +101,7 @@ def test_dialects(tmp_path, files):
         (LINKS.replace("capacity", "capcity"), TRIPS, "line 1: .*did you mean 'capacity'"),
         (NET.replace("NODES> 3", "NODES> 1000000000"), DEMAND, "line 2: .*beyond the limit"),
         (LINKS, "origin;destination;demand\n1;3;1.200\n", "line 2: '1.200' could be a decimal"),
-        (b"PK\x03\x04\0\0binary", TRIPS, "links: not a text file"),
+        (b"\x01\x02\0\0binary", TRIPS, "links: we cannot read this kind of file"),
         ("", TRIPS, "links: the file is empty"),
     ],
 )

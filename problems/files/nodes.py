@@ -1,0 +1,129 @@
+"""Nodes: their ids of any kind, their places, and the zones that they belong to."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..spec.reading import ReadingSpec
+from . import tntp
+from .columns import NODE_COLUMNS, match_columns
+from .formats import DataFile
+from .numbers import parse
+from .tables import Table, find_header, make_table
+
+LARGEST_NODE = 10**15  # still exact as a float
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?|nan|-?inf(inity)?|", re.IGNORECASE)
+
+
+def canonical_ids(table: Table, name: str) -> list[str]:
+    """A column's ids, with each whole number written in one way: 7 for 007 or 7.0."""
+    ids = {}
+    for cell in dict.fromkeys(table.cells[name]):
+        if cell.isascii() and cell.isdigit():
+            ids[cell] = cell.lstrip("0") or "0"
+            continue
+        if _SPREADSHEET_ERROR.fullmatch(cell):
+            is_this = np.array([each == cell for each in table.cells[name]])
+            table.refuse(is_this, name, "is not a finite number or a name")
+        number = parse(cell, table.decimal_mark)
+        is_whole = math.isfinite(number) and number.is_integer() and abs(number) <= LARGEST_NODE
+        # 12E3 is more likely a name, and 1.2e+04 a number.
+        ids[cell] = str(int(number)) if is_whole and not cell.isalnum() else str(cell)
+    return [ids[cell] for cell in table.cells[name]]
+
+
+def is_number(node_id: str) -> bool:
+    is_digits = node_id.isascii() and node_id.isdigit()
+    return is_digits and len(node_id) <= 16 and int(node_id) <= LARGEST_NODE
+
+
+class NodeIds:
+    """The files' ids, and the numbers that the model uses for them.
+
+    If all ids are whole numbers, each stands for itself. A node that routes may not cross, other
+    than by `first_thru_node`, gets a number below zero.
+    """
+
+    def __init__(self, ids: Iterable[str]) -> None:
+        distinct = list(dict.fromkeys(ids))
+        self.are_numbers = all(map(is_number, distinct))
+        numbers = map(int, distinct) if self.are_numbers else range(1, len(distinct) + 1)
+        self._numbers = dict(zip(distinct, numbers, strict=True))
+        self._ids = {number: node_id for node_id, number in self._numbers.items()}
+        self._lowest = 0
+
+    def __contains__(self, node_id: str) -> bool:
+        return node_id in self._numbers
+
+    def number(self, node_id: int | str, key: str = "") -> int:
+        """`key` says where a problem file names the node."""
+        if str(node_id) not in self._numbers:
+            raise InputError(f"{key}: node {node_id} is not in the network")
+        return self._numbers[str(node_id)]
+
+    def id_of(self, number: int) -> int | str:
+        """As a problem file would write it."""
+        node_id = self._ids[number]
+        return int(node_id) if is_number(node_id) else node_id
+
+    def is_in_the_files(self, number: int) -> bool:
+        return self._numbers.get(self._ids[number]) == number
+
+    def close_to_through_traffic(self, node_id: str) -> None:
+        self._numbers[node_id] = self.add_centroid(node_id)
+
+    def add_centroid(self, name: str) -> int:
+        self._lowest -= 1
+        self._ids[self._lowest] = name
+        return self._lowest
+
+
+@dataclass(frozen=True)
+class Nodes:
+    table: Table
+    ids: list[str]
+    places: dict[str, tuple[float, float]]
+    zones: dict[str, list[str]]  # each zone's nodes
+    centroids: set[str]
+    blocks_centroids: bool  # as AequilibraE's do
+
+
+def read_nodes(file: DataFile, settings: ReadingSpec) -> Nodes:
+    header = find_header(file.text[:100_000].split("\n"), NODE_COLUMNS, settings)
+    is_delimited = header[1] in ",|" and len(match_columns(header[2], NODE_COLUMNS)) > 1
+    has_zones = "zone" in match_columns(header[2], NODE_COLUMNS, settings.columns)
+    if tntp.has_numeric_rows(file.text) and not (is_delimited or has_zones):
+        sheet = tntp.read_node_sheet(file.path, file.text, settings)
+    else:
+        sheet = file.sheet(NODE_COLUMNS, settings, "nodes")
+    has_zones = "zone" in match_columns(sheet.titles, NODE_COLUMNS, settings.columns)
+    table = make_table(
+        sheet, NODE_COLUMNS, ("node",) if has_zones else ("node", "x", "y"), settings
+    )
+    ids, first_row = canonical_ids(table, "node"), dict[str, int]()
+    for row, node_id in enumerate(ids):
+        if first_row.setdefault(node_id, row) != row:
+            line = table.lines[first_row[node_id]]
+            raise table.fail(row, f"this node already stood on line {line}")
+    x, y = (table.numbers(axis, np.nan, signed=True).tolist() for axis in "xy")
+    places = {
+        node: (x[row], y[row]) for row, node in enumerate(ids) if math.isfinite(x[row] + y[row])
+    }
+    kinds = zip(ids, table.words("node_type"), table.words("is_centroid"), strict=True)
+    centroids = {node for node, kind, flag in kinds if "centroid" in kind or flag in ("1", "true")}
+    return Nodes(table, ids, places, _zones(table, ids), centroids, "is_centroid" in table)
+
+
+def _zones(table: Table, ids: list[str]) -> dict[str, list[str]]:
+    rows = [row for row, word in enumerate(table.words("zone")) if word not in ("", "nan")]
+    cells = {"zone": [table.cells["zone"][row] for row in rows]}
+    lines = [table.lines[row] for row in rows]
+    zone_ids = canonical_ids(Table(table.path, cells, lines, given_mark=table.decimal_mark), "zone")
+    zones: dict[str, list[str]] = {}
+    for row, zone in zip(rows, zone_ids, strict=True):
+        zones.setdefault(zone, []).append(ids[row])
+    return zones
