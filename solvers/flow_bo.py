@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ..problems.arrays import Floats
-from . import Design, InformedSolver, Traffic
+from . import Design, DesignSpace, InformedSolver, Traffic
 from .contract.history import History
 
 Part = Literal["rerouting", "interactions", "other-traffic", "correction", "sampling", "descent"]
@@ -14,7 +14,7 @@ Part = Literal["rerouting", "interactions", "other-traffic", "correction", "samp
 # Limits on work, not on the clock, so that runs repeat.
 _CAUTIONS_OF_THE_MEAN = (0.0, 0.1, 0.3)
 _CAUTIONS_OF_DRAWS = (0.0, 0.03, 0.1, 0.3) * 2
-_DESCENT_STEPS = 6
+_DESCENT_STEPS, _DESCENT_STEPS_IF_LARGE, _LARGE = 6, 2, 200
 _SHORTLIST = 60
 # The model's doubt includes what it can never learn, so taken whole it would explore too much.
 _BOLDNESS = 0.4
@@ -33,7 +33,10 @@ class FlowBo(InformedSolver):
         from .bayes.acquisitions import expected_improvement
         from .bayes.search import Descent
         from .flows.evidence import Evidence
+        from .flows.knapsack import best_affordable
 
+        best_affordable(DesignSpace([1], [1], 1), np.zeros((1, 2)))  # compiles it
+        self._knapsack = best_affordable
         self._improvement, self._descent = expected_improvement, Descent
         self._evidence = Evidence(self.space, self.roads, noisy=self.noisy, without=self.without)
         self._history = History(self.space)
@@ -89,7 +92,8 @@ class FlowBo(InformedSolver):
 
         leaps = self._knapsack_designs()
         best_leap = leaps[int(quick_acquisition(np.array(leaps)).argmin())]
-        steps = 1 if "descent" in self.without else _DESCENT_STEPS
+        steps = _DESCENT_STEPS if self.space.dimension <= _LARGE else _DESCENT_STEPS_IF_LARGE
+        steps = 1 if "descent" in self.without else steps
         descent = self._descent(self.space, quick_acquisition, excluded)
         descent.minimise([self._evidence.best_design, best_leap], steps)
         best_steps = sorted(scores, key=scores.__getitem__)[:_SHORTLIST]
@@ -100,13 +104,11 @@ class FlowBo(InformedSolver):
         return shortlist[int(values.argmin())]
 
     def _knapsack_designs(self) -> list[Design]:
-        from .flows.knapsack import best_affordable
-
         model = self._evidence.metamodel
         effects = [model.single_effects(None, caution) for caution in _CAUTIONS_OF_THE_MEAN]
         if "sampling" not in self.without:
             effects += [model.single_effects(self.rng, caution) for caution in _CAUTIONS_OF_DRAWS]
-        return [best_affordable(self.space, each) for each in effects]
+        return [self._knapsack(self.space, each) for each in effects]
 
     def _acquisition(self, mean: Floats, deviation: Floats) -> Floats:
         """The negative log of expected improvement."""

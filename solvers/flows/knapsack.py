@@ -3,39 +3,51 @@
 import numpy as np
 
 from ...problems import Design, DesignSpace
-from ...problems.arrays import Floats
+from ...problems.arrays import Floats, Ints
+from ...problems.compiling import kernel
 
 _STEPS = 2000
 
 
 def best_affordable(space: DesignSpace, effects: Floats) -> Design:
     """The least sum of effects[project, units], by dynamic programming over the budget."""
+    lower, upper = np.array(space.lower), np.array(space.upper)
     spare = space.budget - space.cost(space.lower)
-    per_step = max(spare, 1e-300) * (1 + 1e-9) / _STEPS
-    least = np.zeros(_STEPS + 1)  # for each budget, with the projects so far
+    per_step = max(spare, 1e-200) * (1 + 1e-9) / _STEPS
+    extra_units = np.maximum(np.arange(effects.shape[1]) - lower[:, None], 0)
+    # Rounded down, so that no affordable design is lost.
+    prices = np.minimum(np.c_[list(space.costs)] * extra_units / per_step, _STEPS + 1).astype(int)
     choices = np.zeros((space.dimension, _STEPS + 1), np.int16)
-    prices = np.zeros(effects.shape, int)
-    for project, (low, high) in enumerate(zip(space.lower, space.upper, strict=True)):
-        before, own = least.copy(), effects[project]
-        choices[project] = low
-        for units in range(low + 1, high + 1):
-            # Rounded down, so that no affordable design is lost.
-            price = int(min(space.costs[project] * (units - low) / per_step, _STEPS + 1))
-            if price > _STEPS or own[units] >= own[low:units].min():
-                continue
-            prices[project, units] = price
-            with_it = before[: _STEPS + 1 - price] + (own[units] - own[low])
-            choices[project, price:][with_it < least[price:]] = units
-            np.minimum(least[price:], with_it, out=least[price:])
-    steps = _STEPS
+    _choose(np.ascontiguousarray(effects), prices, lower, upper, np.zeros((2, _STEPS + 1)), choices)
+    units, steps = np.zeros(space.dimension, int), _STEPS
     while steps >= 0:
-        backwards, left = [], steps
-        for project in reversed(range(space.dimension)):
-            backwards.append(choices.item(project, left))
-            left -= prices.item(project, backwards[-1])
-        design = tuple(reversed(backwards))
+        _trace_back(choices, prices, steps, units)
+        design = tuple(units.tolist())
         if space.affordable(design):
             return design
-        excess = (space.cost(design) - space.budget) / per_step
-        steps -= max(int(excess), 1)
+        steps -= max(int((space.cost(design) - space.budget) / per_step), 1)
     return space.repair(design)
+
+
+@kernel
+def _choose(
+    effects: Floats, prices: Ints, lower: Ints, upper: Ints, sums: Floats, choices: Ints
+) -> None:
+    """Fill choices[project, budget]: its units in the best design of the projects up to it."""
+    before, least = sums[0], sums[1]
+    for project in range(len(lower)):
+        for budget in range(len(least)):
+            before[budget], choices[project, budget] = least[budget], lower[project]
+        for units in range(lower[project] + 1, upper[project] + 1):
+            price = prices[project, units]
+            effect = effects[project, units] - effects[project, lower[project]]
+            for budget in range(price, len(least)):
+                if before[budget - price] + effect < least[budget]:
+                    least[budget], choices[project, budget] = before[budget - price] + effect, units
+
+
+@kernel
+def _trace_back(choices: Ints, prices: Ints, budget: int, units: Ints) -> None:
+    for project in range(len(units) - 1, -1, -1):
+        units[project] = choices[project, budget]
+        budget -= prices[project, units[project]]
