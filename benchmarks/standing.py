@@ -1,8 +1,10 @@
 """The standing runs: those that ship with the package, so that nobody need repeat them.
 
-`python -m dndp_bench.benchmarks.standing FOLDER` makes that folder's runs the standing ones.
+`python -m dndp_bench.benchmarks.standing FOLDER [DATA]` makes that folder's runs the standing
+ones. DATA is the folder of the published instances.
 """
 
+import logging
 import sys
 from pathlib import Path
 
@@ -11,4 +13,9 @@ from .suites.standing_runs import pack, unpack
 __all__ = ["pack", "unpack"]
 
 if __name__ == "__main__":
-    pack(Path(sys.argv[1]))
+    from .suites.better_references import adopt_better_designs
+
+    logging.basicConfig(level=logging.INFO, format="%(message)s")
+    folder, *data = map(Path, sys.argv[1:])
+    adopt_better_designs(folder, data[0] if data else None)
+    pack(folder)

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from ...problems import Design, Problem
+from ...problems import Design, InputError, Problem
+from ...problems.errors import unknown
 from ...problems.loading.problem_file import load_problem
 from ...problems.space import format_design
 from ..discovery.registry import Registry
@@ -10,18 +11,26 @@ from ..execution.machine import processor
 from ..execution.workers import Workers
 from ..protocol.design_values import ValueStore, evaluate_all
 from ..protocol.enumeration import DEFAULT_LIMIT, score_every_design
-from ..protocol.references import Reference, make_reference, write_reference
-from ..protocol.rules import Protocol
+from ..protocol.references import (
+    SEARCH_SEEDS,
+    Reference,
+    current_reference,
+    make_reference,
+    write_reference,
+)
+from ..protocol.rules import Protocol, stream
 from ..protocol.run_length import Length
 from ..protocol.unscored_runs import search
 from ..storage.results_folder import locked
-from .arguments import at_least_one
+from ..suites import published
+from .arguments import at_least_one, parse_duration
 from .output_folder import output_folder
 
 DEFAULT_EVALUATIONS = 3000
 _SEARCHERS = ("annealing", "genetic", "local-search")
-# Far from the seeds of any benchmark, so that no solver is scored against its own run.
-_SEEDS = (1_000_000, 1_000_001)
+_INFORMED_EVALUATIONS = 300
+# With hundreds of projects a design has too many neighbours to try them all.
+_MOST_NEIGHBOURS = 1000
 
 
 def build_reference(
@@ -32,40 +41,101 @@ def build_reference(
     jobs: int | None = None,
     scheduler: str | None = None,
     out: str | Path | None = None,
+    prove: float | str | None = None,
+    data: str | Path | None = None,
 ) -> Reference:
     """Write NAME.reference.json beside a problem file, and return its content.
 
-    Up to `limit` designs it holds the exact optimum. Beyond that, three heuristics run twice for
-    `evaluations` each, and each one's best design is improved until no neighbour is better.
+    Up to `limit` designs it holds the exact optimum. Beyond that, several solvers run twice for
+    `evaluations` each, and their best designs are improved until no neighbour is better.
+    With `prove`, a time such as "5m", a branch-and-bound proves the optimum or else bounds it.
+    With `data`, the problem is one of the published instances in that folder.
     """
-    loaded, workers = load_problem(problem), Workers(jobs, scheduler)
+    workers, seconds = Workers(jobs, scheduler), parse_duration(prove, "the time for the proof")
     at_least_one("evaluations", evaluations)
-    source = f"dndp-bench reference {Path(problem).name}"
+    instance = _instance(str(problem), Path(data)) if data else None
+    if instance:
+        loaded, earlier = published.load_instance(instance)
+    else:
+        loaded = load_problem(problem)
+        earlier = current_reference(loaded)
+    source = f"dndp-bench reference {Path(problem).name}" + " --data DIR" * bool(instance)
     folder = output_folder(out, "enumerate", loaded)
     with locked(folder):
-        if exact := loaded.space.size <= limit:
-            values = score_every_design(loaded, folder, workers)
+        if seconds is not None:
+            from . import prove as proving  # late, since scipy is slow to load
+
+            source += f" --prove {prove}"
+            reference = proving.prove(loaded, seconds, earlier, folder, workers, source)
         else:
-            values = _polish(loaded, _starts(loaded, evaluations, folder, workers), folder, workers)
-            source += f" --evaluations {evaluations}"
-    source += f" --limit {limit}" if limit != DEFAULT_LIMIT else ""
-    reference = make_reference(loaded, values, exact=exact, source=source)
-    if "values" in reference and (simulator := loaded.simulator_version()):
+            source += f" --evaluations {evaluations}" * (loaded.space.size > limit)
+            source += f" --limit {limit}" * (limit != DEFAULT_LIMIT)
+            reference = _without_proof(loaded, evaluations, limit, folder, workers, source)
+            reference = _better_of(reference, earlier)
+    if instance:
+        published.store_reference(instance, reference)
+    else:
+        write_reference(loaded, reference)
+    return reference
+
+
+def _instance(name: str, data: Path) -> Path:
+    instances = published.find_instances(data)
+    if name not in instances:
+        raise InputError(unknown("instance", name, instances))
+    return instances[name]
+
+
+def _without_proof(
+    problem: Problem, evaluations: int, limit: int, folder: Path, workers: Workers, source: str
+) -> Reference:
+    if exact := problem.space.size <= limit:
+        values = score_every_design(problem, folder, workers)
+    else:
+        values = _polish(problem, _starts(problem, evaluations, folder, workers), folder, workers)
+    reference = make_reference(problem, values, exact=exact, source=source)
+    if "values" in reference and (simulator := problem.simulator_version()):
         # With these, a suite can read the table in place of running that simulator.
-        lines = ValueStore(loaded, folder, workers).values([(design, None) for design in values])
+        lines = ValueStore(problem, folder, workers).values([(design, None) for design in values])
         seconds = {format_design(line["design"]): round(line["simulator_s"], 3) for line in lines}
         reference |= {"simulator": simulator, "cpu": processor(), "cpu_seconds": seconds}
-    write_reference(loaded, reference)
     return reference
+
+
+def _better_of(new: Reference, earlier: Reference | None) -> Reference:
+    """A search loses neither a better design, nor a proof or a bound, from an earlier one."""
+    if earlier is None or new["kind"] == "exact":
+        return new
+    if earlier["kind"] == "exact" or earlier["value"] < new["value"]:
+        return earlier
+    return new | ({"bound": earlier["bound"]} if "bound" in earlier else {})
 
 
 def _starts(problem: Problem, evaluations: int, folder: Path, workers: Workers) -> list[Design]:
     """The best design of each run."""
-    wanted = [(entry, seed) for entry in map(Registry().enter, _SEARCHERS) for seed in _SEEDS]
-    logs = search(problem, wanted, Protocol(), Length(evaluations), folder, workers)
+    logs = []
+    wanted = [(entry, seed) for entry in map(Registry().enter, _SEARCHERS) for seed in SEARCH_SEEDS]
+    if problem.roads is not None:
+        informed = [(Registry().enter("flow-bo"), seed) for seed in SEARCH_SEEDS]
+        length = Length(min(evaluations, _INFORMED_EVALUATIONS))
+        logs = search(problem, informed, Protocol(), length, folder, workers)
+    logs += search(problem, wanted, Protocol(), Length(evaluations), folder, workers)
     runs = [log.evaluations[:evaluations] for log in logs]
     valued = [[line for line in run if "value" in line] for run in runs]
-    return [tuple(min(run, key=lambda line: line["value"])["design"]) for run in valued if run]
+    bests = [min(run, key=lambda line: line["value"]) for run in valued if run]
+    starts = [tuple(line["design"]) for line in sorted(bests, key=lambda line: line["value"])]
+    is_large = any(len(problem.space.moves(start)) > _MOST_NEIGHBOURS for start in starts)
+    return starts[:1] if is_large else starts
+
+
+def _some_neighbours(problem: Problem, design: Design) -> list[Design]:
+    """All of them, or if they are too many, those that add or drop a lane and some swaps."""
+    moves = problem.space.moves(design)
+    if len(moves) > _MOST_NEIGHBOURS:
+        shuffled = stream("neighbours", *design).permutation(moves)
+        is_swap = shuffled.min(axis=1) >= 0
+        moves = shuffled[is_swap.argsort(kind="stable")[:_MOST_NEIGHBOURS]]
+    return [problem.space.moved(design, move) for move in moves.tolist()]
 
 
 def _polish(
@@ -76,7 +146,7 @@ def _polish(
     settled: set[Design] = set()
     current = set(starts)
     while True:
-        around = {design: [design, *problem.space.neighbours(design)] for design in current}
+        around = {design: [design, *_some_neighbours(problem, design)] for design in current}
         designs = sorted({problem.space.lower}.union(*around.values()))
         scores = evaluate_all(problem, [(design, None) for design in designs], folder, workers)
         values |= dict(zip(designs, scores, strict=True))

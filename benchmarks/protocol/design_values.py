@@ -1,5 +1,6 @@
 """Evaluates lists of designs on the workers, keeping each value as it arrives."""
 
+import contextlib
 import logging
 import math
 import threading
@@ -62,13 +63,17 @@ class ValueStore:
             self._journal.append([header])
             self._journal.close()
 
-    def values(self, requests: Sequence[Request]) -> list[Line]:
-        """Each request's line. Earlier failures are tried again, and new ones are raised."""
+    def values(self, requests: Sequence[Request], *, quietly: bool = False) -> list[Line]:
+        """Each request's line. Earlier failures are tried again, and new ones are raised.
+
+        `quietly` is for callers that ask for a few at a time, and show their own progress.
+        """
         missing = [each for each in dict.fromkeys(requests) if not self._has_value(each)]
-        size = math.ceil(len(missing) / _TASKS_PER_WORKER / self._workers.expected) or 1
+        tasks = self._workers.expected * (1 if quietly else _TASKS_PER_WORKER)
+        size = math.ceil(len(missing) / tasks) or 1
         chunks = [missing[first : first + size] for first in range(0, len(missing), size)]
-        self._progress = Progress(self._name)
-        with self._progress.expect([(None, len(missing))]):
+        self._progress = None if quietly else Progress(self._name).expect([(None, len(missing))])
+        with self._progress or contextlib.nullcontext():
             self._perform(chunks, None)
         if failed := [each for each in missing if not self._has_value(each)]:
             first = min(failed, key=str)

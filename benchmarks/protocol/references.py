@@ -9,6 +9,8 @@ from ..storage.journal import is_number, read_json, write_json
 
 #: A reference file lists every design's value, up to this many.
 MOST_LISTED = 5000
+#: Far from the seeds of any benchmark, so that no solver is scored against its own run.
+SEARCH_SEEDS = (1_000_000, 1_000_001)
 
 Reference = dict[str, Any]  # as in the file; docs/results-format.md lists the keys
 
@@ -32,11 +34,21 @@ def read_reference(problem: Problem) -> Reference | None:
     try:
         if reference.get("kind") not in ("exact", "best known") or not all(map(is_number, numbers)):
             raise InputError("kind, value or baseline is wrong")
+        if not is_number(reference.get("bound", 0.0)):
+            raise InputError("bound is wrong")
         problem.space.check(reference.get("design"))
     except InputError as error:
         raise InputError(f"{path}: damaged; {error}") from None
     del reference["format"]
     return reference
+
+
+def current_reference(problem: Problem) -> Reference | None:
+    """Like `read_reference`, but one that is stale or damaged counts as none."""
+    try:
+        return read_reference(problem)
+    except InputError:
+        return None
 
 
 def write_reference(problem: Problem, reference: Reference) -> Path:

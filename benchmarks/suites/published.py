@@ -11,7 +11,7 @@ from ...problems.spec.tables import DesignSpec, NetworkSpec, ProblemSpec
 from ...problems.text import read_bytes
 from ..locations import SUITES
 from ..protocol.references import Reference
-from ..storage.journal import read_json
+from ..storage.journal import read_json, write_json
 
 log = logging.getLogger(__name__)
 
@@ -62,3 +62,10 @@ def load_instance(path: Path) -> tuple[Problem, Reference | None]:
         )
         return problem, None
     return problem, reference
+
+
+def store_reference(path: Path, reference: Reference) -> None:
+    """Make this the reference that ships for an instance."""
+    instances = read_json(REFERENCES)["instances"]
+    instances[path.stem] = reference | {"sha256": file_hashes(path)}
+    write_json(REFERENCES, {"instances": dict(sorted(instances.items()))})

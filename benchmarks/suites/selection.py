@@ -52,9 +52,6 @@ class Contest:
         reference = dict(self.reference or {})
         if (baseline := reference.get("baseline")) is None:
             baseline = score_of_nothing(problem, folder, workers)
-        shown = {key: reference.get(key) for key in ("kind", "design", "value", "source")}
-        if "bound" in reference:
-            shown["bound"] = reference["bound"]
         return {
             "name": problem.name,
             "fingerprint": problem.fingerprint,
@@ -66,9 +63,17 @@ class Contest:
             "costs": list(space.costs),
             "budget": space.budget,
             "baseline": baseline,
-            "reference": shown if reference else None,
+            "reference": shown_reference(self.reference),
             "drawing": problem.drawing(),
         }
+
+
+def shown_reference(reference: Reference | None) -> Line | None:
+    """The part of a reference that goes into a results folder."""
+    if not reference:
+        return None
+    shown = {key: reference.get(key) for key in ("kind", "design", "value", "source")}
+    return shown | ({"bound": reference["bound"]} if "bound" in reference else {})
 
 
 def choose_problems(

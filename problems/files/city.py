@@ -100,7 +100,7 @@ class _Reader:
             return {zone: [zone] for zone in used}
         members = {z: [n for n in nodes.zones.get(z, []) if n in self._ids] for z in used}
         # Where every node says which zone it lies in, the centroid has the zone's own number.
-        by_number = np.mean([zone in own for zone, own in members.items()]) > 0.9
+        by_number = sum(zone in own for zone, own in members.items()) > max(0.9 * len(used), 10)
         if by_number and (bare := [z for z, own in members.items() if not own and z in self._ids]):
             log.warning(
                 "%s: no node has the zone_id of %d zones with trips, such as %s. Each is taken to "
@@ -108,10 +108,15 @@ class _Reader:
                 *(nodes.table.path, len(bare), bare[0]),
             )
             members |= {zone: [zone] for zone in bare}
+        if self._settings.zone_nodes == "all":
+            return members
+        centroids = {}
         for zone, own in members.items():
             marked = [node for node in own if node in nodes.centroids]
-            members[zone] = marked or ([zone] if by_number and zone in own else own)
-        return members
+            centroids[zone] = marked or ([zone] if by_number and zone in own else own)
+        if centroids != members:
+            self._notes.append('trips start and end at centroids (zone_nodes = "all" for any node)')
+        return centroids
 
     def streets(self) -> Streets:
         links, ids, settings = self._links, self._ids, self._settings

@@ -26,6 +26,7 @@ class ReadingSpec(Table):
     default_capacity: Positive = 2000.0
     default_speed: Positive | None = None
     trips_between: Literal["zones", "nodes"] | None = None
+    zone_nodes: Literal["centroids", "all"] = "centroids"
     cross_zones: bool | None = None
     first_thru_node: Annotated[int, Field(ge=0, le=10**15)] | None = None
     toll_factor: Amount | None = None

@@ -1,0 +1,80 @@
+"""`reference --prove`: the optimum with a proof, or the best design with a lower bound."""
+
+import logging
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from ...problems import Design, Problem
+from ...problems.proof.branch_and_bound import Proof
+from ...problems.proof.system_optimum import check_provable
+from ..discovery.registry import Registry
+from ..execution.workers import Workers
+from ..protocol.design_values import ValueStore
+from ..protocol.references import SEARCH_SEEDS, Reference, make_reference
+from ..protocol.rules import Protocol
+from ..protocol.run_length import Length
+from ..protocol.unscored_runs import search
+
+log = logging.getLogger(__name__)
+
+# A good design, found first, lets the bounds rule out the rest.
+_SEARCH_EVALUATIONS, _SEARCH_SHARE_OF_TIME = 40, 0.2
+_PROGRESS_SECONDS = 5.0
+
+
+def prove(
+    problem: Problem,
+    seconds: float,
+    earlier: Reference | None,
+    folder: Path,
+    workers: Workers,
+    source: str,
+) -> Reference:
+    """Whatever an `earlier` reference knew is kept."""
+    provable, started = check_provable(problem), time.monotonic()
+    starts = [problem.space.lower, *([tuple(earlier["design"])] if earlier else [])]
+    starts += _searched(problem, started + _SEARCH_SHARE_OF_TIME * seconds, folder, workers)
+    store, shown = ValueStore(problem, folder, workers), time.monotonic()
+
+    def evaluate(designs: Sequence[Design]) -> list[float]:
+        lines = store.values([(design, None) for design in designs], quietly=True)
+        return [line["value"] for line in lines]
+
+    def show_progress() -> None:
+        nonlocal shown
+        if time.monotonic() - shown >= _PROGRESS_SECONDS:
+            shown = time.monotonic()
+            log.info("%s: %s", problem.name, _status(proof, shown - started))
+
+    with workers.kept_warm():
+        proof = Proof(provable, evaluate, dict(zip(starts, evaluate(starts), strict=True)))
+        proof.work(started + seconds, show_progress)
+    log.info("%s: %s", problem.name, _status(proof, time.monotonic() - started))
+    reference = make_reference(problem, proof.values, exact=False, source=source)
+    if earlier and earlier["kind"] == "exact":
+        return earlier | {"bound": earlier["value"]}
+    if earlier and not proof.is_complete and reference["design"] == earlier["design"]:
+        found_by = earlier.get("source", "").partition("; bound by ")[0]
+        reference["source"] = f"{found_by}; bound by {source}"
+    if proof.is_complete:
+        return reference | {"kind": "exact", "bound": reference["value"]}
+    return reference | {"bound": max(proof.bound, (earlier or {}).get("bound", 0.0))}
+
+
+def _searched(problem: Problem, deadline: float, folder: Path, workers: Workers) -> list[Design]:
+    length = Length(_SEARCH_EVALUATIONS, lambda _lines, _count: time.monotonic() > deadline)
+    runs = [(Registry().enter("flow-bo"), SEARCH_SEEDS[0])]
+    protocol = Protocol(initial_designs=1, starts_from_nothing=True)
+    [run] = search(problem, runs, protocol, length, folder, workers)
+    valued = [line for line in run.evaluations if "value" in line]
+    return [tuple(line["design"]) for line in sorted(valued, key=lambda line: line["value"])[:1]]
+
+
+def _status(proof: Proof, seconds: float) -> str:
+    gap = 1 - proof.bound / proof.best_value if proof.best_value else 0.0
+    state = "proven" if proof.is_complete else f"bound {proof.bound:,.8g}, gap {gap:.2%}"
+    return (
+        f"best {proof.best_value:,.8g}, {state}, after {seconds:.0f} s and "
+        f"{len(proof.values):,} evaluations"
+    )
