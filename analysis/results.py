@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 Entry = dict[str, Any]  # a problem or solver, as in a results folder's index
+BLACK_BOX, INFORMED = "black-box", "informed"
 
 
 @dataclass(frozen=True)
@@ -24,3 +25,11 @@ class Results:
     paper_tables: bool = False
     solver_seconds: float | None = None  # the limit on a run's solver CPU time
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def tracks(self) -> dict[str, list[str]]:
+        """The solvers of each track that has any."""
+        tracks: dict[str, list[str]] = {BLACK_BOX: [], INFORMED: []}
+        for label, solver in self.solvers.items():
+            tracks[INFORMED if solver.get("informed") else BLACK_BOX].append(label)
+        return {track: solvers for track, solvers in tracks.items() if solvers}

@@ -7,6 +7,7 @@ from .lazy import import_on_use
 
 if TYPE_CHECKING:
     from .loading.assign import assign
+    from .loading.candidates import write_candidates
     from .loading.problem_file import load_problem
     from .outside.problems import FunctionProblem
     from .problem import Evaluation, Problem
@@ -25,6 +26,7 @@ else:
         Design="space",
         DesignSpace="space",
         assign="loading.assign",
+        write_candidates="loading.candidates",
     )
 
 __all__ = [
@@ -41,4 +43,5 @@ __all__ = [
     "Traffic",
     "assign",
     "load_problem",
+    "write_candidates",
 ]

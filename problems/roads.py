@@ -3,6 +3,7 @@
 Everything here is plain and read-only. The trip table is never part of it.
 """
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
@@ -10,6 +11,8 @@ from typing import Any
 import numpy as np
 
 from .arrays import Flags, Floats, Ints
+
+log = logging.getLogger(__name__)
 
 _OVERLOAD = 3
 
@@ -78,18 +81,17 @@ class Roads(_ReadOnly):
         ratio = flow / np.where(capacity > 0, capacity, np.inf)
         return np.asarray(self.free_flow_time * (1 + self.b * ratio**self.power))
 
-    def overload_warning(self, design: Sequence[int], flow: Floats) -> str:
-        """What to tell a planner whose flows are far above the capacities, if they are."""
+    def warn_of_overload(self, design: Sequence[int], flow: Floats) -> None:
+        """Flows far above the capacities usually mean that a file was misunderstood."""
         capacity = self.capacity_with(design)
         counts = (capacity > 0) & (self.b > 0) & (self.free_flow_time > 0)
         ratio = flow[counts] / capacity[counts]
-        if not (ratio > _OVERLOAD).any():
-            return ""
-        return (
-            f"{np.sum(ratio > _OVERLOAD)} of {len(ratio)} links carry over {_OVERLOAD} times their "
-            f"capacity, and one {ratio.max():.1f} times. Check that trips and capacities are for "
-            "the same period, and whether capacity is for each lane"
-        )
+        if (ratio > _OVERLOAD).any():
+            log.warning(
+                "%d of %d links carry over %d times their capacity, and one %.1f times. Check that "
+                "trips and capacities are for the same period, and if capacity is for each lane",
+                *(np.sum(ratio > _OVERLOAD), len(ratio), _OVERLOAD, ratio.max()),
+            )
 
     def drawing(self, places: Mapping[int, tuple[float, float]]) -> dict[str, Any]:
         """Plain data for a map, given each node's x and y."""

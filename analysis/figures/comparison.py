@@ -1,12 +1,11 @@
 """Plots of runs: convergence, cost, targets reached and ranks."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
 from ...problems.arrays import Floats
@@ -14,14 +13,13 @@ from ..statistics.curves import Board, Curves, Scale
 from ..statistics.estimates import ratio
 from ..statistics.ranking import Ranking
 from ..tables.text import amount, percent
-from .style import BLACK, GREY, label, line_styles
+from .style import BLACK, GREY, PLAIN_NUMBERS, Figure, label, line_styles
 
 Namer = Callable[[str], str]
 Styles = dict[str, dict[str, Any]]
 
 _MOST_BANDS = 6  # more would hide the lines
 _MOST_POINTS = 400
-_PLAIN = FuncFormatter(lambda value, _: f"{value:,.10g}")
 
 
 def _legend(figure: Figure, axes: Axes, columns: int) -> None:
@@ -82,7 +80,7 @@ def figure2(runs: dict[str, Curves], unit: str, name: Namer) -> Figure:
     marked = f"{scale.title.capitalize()}, {amount(scale.target)}"
     left.axhline(scale.target, color=BLACK, lw=0.6, zorder=0, label=marked)
     left.set_ylabel(f"Best value so far{unit}")
-    left.yaxis.set_major_formatter(_PLAIN)
+    left.yaxis.set_major_formatter(PLAIN_NUMBERS)
     seeds = min(len(curves.seeds) for curves in runs.values())
     left.set_title(f"(a) Median and middle half of {seeds} seeds", loc="left")
     _regret_panel(right, runs, styles, name)
@@ -120,23 +118,27 @@ def cost_figure(runs: dict[str, Curves], evaluation_seconds: float, name: Namer)
             axes.axvline(cost, color=GREY, lw=0.6)
             axes.text(cost, 1, f" {text}", transform=axes.get_xaxis_transform(), va="top", size=8)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(_PLAIN)
+        axis.set_major_formatter(PLAIN_NUMBERS)
         axis.set_minor_locator(NullLocator())
     axes.set(xlabel="Cost of one evaluation (s)", ylabel="Projected time to the optimum (s)")
     _legend(figure, axes, 3)
     return figure
 
 
-def ecdf_figure(board: Board, ranking: Ranking, limit: int, styles: Styles) -> Figure:
+def ecdf_figure(
+    board: Board, ranking: Ranking, limit: int, styles: Styles, informed: Collection[str]
+) -> Figure:
     """The share of (problem, seed, target) triples reached, over the ranking's blocks."""
     solvers, steps = list(ranking.table["solver"]), _steps(limit)
-    figure = Figure((5.2, 3.3 + 0.06 * len(solvers)), layout="constrained")
+    figure = Figure((5.8, 3.4 + 0.06 * len(solvers)), layout="constrained")
     axes = figure.subplots()
     for solver in solvers:
         share = targets_reached(board, ranking, solver, steps)
         every = max(len(steps) // 8, 1)
         marks, style = (every - 1, every), styles[solver]
-        axes.step(steps, share, where="post", markevery=marks, label=label(solver), **style)
+        title = label(solver) + " (informed)" * (solver in informed)
+        width = {"lw": 2.6} if solver in informed else {}
+        axes.step(steps, share, where="post", markevery=marks, label=title, **style | width)
     axes.set(xlabel="Evaluations", ylabel="Targets reached", xlim=(0, limit * 1.02), ylim=(0, 1.02))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: percent(value)))
     _legend(figure, axes, 3)

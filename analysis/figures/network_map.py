@@ -1,54 +1,103 @@
 """A network with its projects, transit lines and a design: the paper's Figure 1."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ...problems.arrays import Floats
 from ...problems.space import Design
-from .style import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, label
+from .style import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, Figure, label
 
 Places = dict[int, Floats]
 
 _ROAD = "#c8c8c8"
 _LINE_COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY, GREY)
 _MOST_NUMBERED = 60
+_MOST_SHOWN_WHOLE = 1000
 _MOST_NAMED_LINES = 12
+_MANY_PROJECTS = 40
+_MOST_LABELS = 30
+_LABEL: dict[str, Any] = {
+    "ha": "center",
+    "va": "center",
+    "size": 7,
+    "bbox": {"fc": "white", "ec": "none", "pad": 0.6, "alpha": 0.85},
+    "zorder": 6,
+}
 
 
-def network_map(drawing: dict[str, Any], design: Design, *, transit: bool = True) -> Figure:
-    """Transit gets a panel of its own, where there is any."""
-    points = np.array([node[1:] for node in drawing["nodes"]], float)
-    points = (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1)
-    if len(points) <= _MOST_NUMBERED:
-        points = _moved_apart(points)
-    places = {node[0]: point for node, point in zip(drawing["nodes"], points, strict=True)}
-    panels = 1 + bool(transit and drawing["lines"])
-    width = 7.2 if panels == 2 else 5.2
-    shape = np.clip(np.ptp(points[:, 1]) / (np.ptp(points[:, 0]) or 1), 0.4, 1.3)
-    figure = Figure((width, min(width / panels * shape, 5) + 0.9), layout="constrained")
+class MapFrame:
+    """Where each node is drawn, and the part of the plane that a map shows."""
+
+    def __init__(self, drawing: dict[str, Any]) -> None:
+        points = np.array([node[1:] for node in drawing["nodes"]], float)
+        if _are_degrees(points):
+            points[:, 0] *= np.cos(np.radians(points[:, 1].mean()))
+        points = (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1)
+        self.is_small = len(points) <= _MOST_NUMBERED
+        if self.is_small:
+            points = _moved_apart(points)
+        numbers = [node[0] for node in drawing["nodes"]]
+        self.places: Places = dict(zip(numbers, points, strict=True))
+        low, high = points.min(axis=0), points.max(axis=0)
+        ends = [self.places[n] for links in drawing["projects"] for link in links for n in link]
+        # In a large region whose projects lie close together, only their surroundings are shown.
+        if len(points) > _MOST_SHOWN_WHOLE and ends:
+            middle, reach = np.mean([np.min(ends, 0), np.max(ends, 0)], 0), np.ptp(ends, 0).max()
+            margin = max(0.6 * reach, 0.05)
+            low, high = np.maximum(low, middle - margin), np.minimum(high, middle + margin)
+        self.size = float((high - low).max()) or 1.0
+        border = self.size * (0.05 if self.is_small else 0.02)
+        self._limits = np.column_stack([low - border, high + border])
+        width, height = high - low
+        self.shape = float(np.clip(height / (width or 1), 0.4, 1.3))
+
+    def finish(self, axes: Axes) -> None:
+        axes.set(aspect="equal", xlim=self._limits[0], ylim=self._limits[1])
+        axes.set_axis_off()
+
+
+def _are_degrees(points: Floats) -> bool:
+    """A city spans little of the globe, and none lies where longitude and latitude are both 0."""
+    is_on_the_globe = (np.abs(points) <= (180, 90)).all() and np.abs(points).max() > 10
+    return bool(is_on_the_globe and np.ptp(points, axis=0).max() < 4)
+
+
+def network_map(
+    drawing: dict[str, Any], design: Design, *, transit: bool = True, named: Sequence[int] = ()
+) -> Figure:
+    """Transit gets a panel of its own, where there is any.
+
+    Where not all built projects can be labelled, those whose numbers are in `named` come first.
+    """
+    frame = MapFrame(drawing)
+    places, panels = frame.places, 1 + bool(transit and drawing["lines"])
+    width = 7.2 if panels == 2 or len(design) > _MANY_PROJECTS else 5.2
+    height = min(width / panels * frame.shape, 5 if width < 7 or panels == 2 else 7)
+    figure = Figure((width, height + 0.9), layout="constrained")
     for place, axes in enumerate(figure.subplots(1, panels, squeeze=False)[0]):
         segments = [[places[a], places[b]] for a, b in drawing["links"]]
         axes.add_collection(
-            LineCollection(segments, colors=_ROAD, lw=1 - 0.6 * (len(points) > 500))
+            LineCollection(segments, colors=_ROAD, lw=0.4 if len(places) > 500 else 1)
         )
-        if place == 0:
+        if place == 0 and len(design) > _MANY_PROJECTS:
+            key = _many_projects(axes, drawing["projects"], frame, design, named)
+        elif place == 0:
             key = _projects(axes, drawing["projects"], places, design)
         else:
             key = _lines(axes, drawing["lines"], places)
-        _nodes(axes, places)
+        _nodes(axes, places, dict(drawing.get("ids", [])))
         if panels == 2:
             axes.set_title(("(a) Projects and the best design", "(b) Transit lines")[place])
-        axes.legend(handles=key, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=1 + 2 * place)
-        xlim, ylim = np.column_stack([points.min(axis=0) - 0.05, points.max(axis=0) + 0.05])
-        axes.set(aspect="equal", xlim=xlim, ylim=ylim)
-        axes.set_axis_off()
+        columns = 3 if place or len(design) > _MANY_PROJECTS else 1
+        axes.legend(handles=key, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=columns)
+        frame.finish(axes)
     return figure
 
 
@@ -62,12 +111,21 @@ def _moved_apart(points: Floats) -> Floats:
     return points
 
 
-def _nodes(axes: Axes, places: Places) -> None:
+def _nodes(axes: Axes, places: Places, ids: dict[int, int | str]) -> None:
     if len(places) <= _MOST_NUMBERED:
+        places = {n: p for n, p in places.items() if not str(ids.get(n)).startswith("zone ")}
         xs, ys = np.array(list(places.values())).T
         axes.scatter(xs, ys, s=120, c="white", ec=GREY, lw=0.7, zorder=4)
         for node, (x, y) in places.items():
-            axes.text(x, y, str(node), ha="center", va="center_baseline", size=6.5, zorder=5)
+            axes.text(
+                x,
+                y,
+                label(str(ids.get(node, node))),
+                ha="center",
+                va="center_baseline",
+                size=6.5,
+                zorder=5,
+            )
 
 
 def _projects(axes: Axes, projects: list[Any], places: Places, design: Design) -> list[Line2D]:
@@ -88,16 +146,46 @@ def _projects(axes: Axes, projects: list[Any], places: Places, design: Design) -
                 tuple(anchor),
                 xytext=tuple(across * (17 if lanes else 10, 10)),
                 textcoords="offset points",
-                ha="center",
-                va="center",
-                size=7,
-                bbox={"fc": "white", "ec": "none", "pad": 0.6, "alpha": 0.85},
-                zorder=6,
+                **_LABEL,
             )
     return [
         Line2D([], [], label="Project built, with lanes added", **built),
         Line2D([], [], label="Project not built", **unbuilt),
     ]
+
+
+def _many_projects(
+    axes: Axes, projects: list[Any], frame: MapFrame, design: Design, named: Sequence[int]
+) -> list[Line2D]:
+    """Line width shows the lanes, and a label is set only where it has room."""
+    styles: list[dict[str, Any]] = [
+        {"color": SKY, "lw": 0.9, "label": "Project not built"},
+        {"color": VERMILION, "lw": 1.8, "label": "Built, one lane"},
+        {"color": "#7a2e00", "lw": 3.2, "label": "Built, two lanes or more"},
+    ]
+    lines = [np.array([[frame.places[n] for n in link] for link in links]) for links in projects]
+    for kind, style in enumerate(styles):
+        own = [line for p, lanes in enumerate(design) if min(lanes, 2) == kind for line in lines[p]]
+        axes.add_collection(LineCollection(own, zorder=2 + kind, capstyle="round", **style))
+    built = [number for number, lanes in enumerate(design, 1) if lanes]
+    half_label = frame.size * np.array([0.055, 0.022])
+    taken: list[Floats] = []
+    for number in dict.fromkeys([*named, *built]):
+        middle = lines[number - 1][0].mean(axis=0)
+        corners = (middle + half_label * (0.8 * x, 1.3 * y) for y in (1, -1) for x in (1, -1))
+        free = [
+            c for c in corners if all((np.abs(c - other) > half_label).any() for other in taken)
+        ]
+        if free and len(taken) < _MOST_LABELS:
+            taken.append(free[0])
+            axes.annotate(
+                f"P{number}",
+                tuple(middle),
+                xytext=tuple(free[0]),
+                arrowprops={"arrowstyle": "-", "lw": 0.5, "shrinkA": 0, "shrinkB": 0},
+                **_LABEL,
+            )
+    return [Line2D([], [], **style) for style in styles]
 
 
 def _across(start: Floats, end: Floats) -> Floats:

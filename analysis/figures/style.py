@@ -8,14 +8,20 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib
-from matplotlib.figure import Figure
+import matplotlib.figure
+from matplotlib.text import Text
+from matplotlib.ticker import FuncFormatter
 
 from ..tables.text import one_line
+from .fonts import fonts_for, is_covered
 
 # Okabe and Ito's colour-blind safe palette, less its yellow.
 BLACK, ORANGE, SKY, GREEN = "#000000", "#E69F00", "#56B4E9", "#009E73"
 BLUE, VERMILION, PURPLE, GREY = "#0072B2", "#D55E00", "#CC79A7", "#777777"
+TEAL, WINE = "#117777", "#882255"  # from Tol's, for the informed solvers
 COLOURS = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, SKY, GREY)
+
+PLAIN_NUMBERS = FuncFormatter(lambda value, _: f"{value:,.10g}")
 
 # Colour never stands alone: each solver also has its own dashes and marker.
 _BUILT_IN = {
@@ -30,6 +36,10 @@ _BUILT_IN = {
     "local-search": (SKY, "-", "<"),
     "annealing": (PURPLE, "-.", ">"),
     "genetic": (GREEN, ":", "h"),
+    "botorch": (PURPLE, "--", "p"),
+    "nevergrad": (SKY, "-.", "d"),
+    "flow-greedy": (TEAL, "--", "X"),
+    "flow-bo": (WINE, "-", "o"),
 }
 _SETTINGS: Any = {
     "font.size": 9,
@@ -63,11 +73,21 @@ def label(text: str) -> str:
     return " " * text.startswith("_") + (text if len(text) <= 32 else f"{text[:31]}…")
 
 
+class Figure(matplotlib.figure.Figure):
+    """A figure that a notebook shows, though pyplot has never heard of it."""
+
+    def _repr_png_(self) -> bytes:
+        with house_style():
+            self.savefig(buffer := io.BytesIO(), format="png", dpi=110)
+        return buffer.getvalue()
+
+
 @contextlib.contextmanager
-def house_style() -> Iterator[None]:
-    """Figures are drawn and saved inside this."""
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+def house_style(names: Iterable[str] = ()) -> Iterator[None]:
+    """Figures are drawn and saved inside this. `names` are the users' texts that they may show."""
+    fonts = {"font.family": ["DejaVu Sans", *fonts_for("".join(names))]}
+    with matplotlib.rc_context(_SETTINGS | fonts), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # fonts_for has said so, once
         yield
 
 
@@ -77,5 +97,9 @@ def save(figure: Figure, stem: Path) -> None:
 
 
 def svg(figure: Figure) -> bytes:
-    figure.savefig(buffer := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+    """Where no font here has a name's letters, the text is left for the browser to draw."""
+    texts = "".join(text.get_text() for text in figure.findobj(Text))
+    with matplotlib.rc_context({"svg.fonttype": "path" if is_covered(texts) else "none"}):
+        metadata = {"Date": None, "Creator": None}
+        figure.savefig(buffer := io.BytesIO(), format="svg", metadata=metadata)
     return buffer.getvalue()

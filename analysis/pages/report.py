@@ -1,22 +1,24 @@
 """Everything that an output folder shows, written from a table of evaluations."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from ...problems.space import parse_design
 from ..figures import comparison as figures
 from ..figures.network_map import network_map
-from ..figures.style import house_style, line_styles, save, svg
-from ..results import Results
+from ..figures.style import Figure, house_style, line_styles, save, svg
+from ..results import INFORMED, Results
 from ..statistics.curves import Board, make_board
-from ..statistics.ranking import Ranking, rank
+from ..statistics.ranking import Ranking, rank, rank_those_with_all_runs, rank_tracks
 from ..statistics.summary import summarise
 from ..tables import iohprofiler
-from ..tables.leaderboard import brief_table, markdown_page, ranking_table
+from ..tables.leaderboard import brief_table, markdown_page, ranking_table, ranking_title
 from ..tables.table3 import PAPER_PROBLEM, paper_name, table3
-from ..tables.text import Table, amount, one_line, write_csv
+from ..tables.text import Table, one_line, write_csv
+from .html import render
+from .report_notes import report_notes
 from .report_page import write_page
 
 # Not every report has these, and one left from an earlier report would mislead.
@@ -28,42 +30,72 @@ _OPTIONAL = {
 _MOST_TERMINAL_ROWS = 24
 
 
-def write_report(results: Results, folder: Path, evaluation_seconds: float) -> str:
-    """Write the tables, figures and page. Returns the text for a terminal."""
+@dataclass(frozen=True)
+class Written:
+    text: str  # for a terminal
+    frames: dict[str, pd.DataFrame]
+    figures: dict[str, Figure]
+    html: str  # for a notebook
+
+
+def write_report(results: Results, folder: Path, evaluation_seconds: float) -> Written:
+    """Write the tables, figures and page."""
     board = make_board(results)
-    summary, ranking = summarise(results, board), rank(board)
-    notes = results.notes + _notes(results, board, ranking)
+    summary, by_track = summarise(results, board), rank_tracks(results, board)
+    rankings = {ranking_title(track): ranking for track, ranking in by_track.items()}
+    for track, ranking in rank_those_with_all_runs(results, board).items():
+        rankings[ranking_title(track, with_all_runs=True)] = ranking
+    rankings = dict(sorted(rankings.items()))
+    ranking_tables = {title: ranking_table(ranking) for title, ranking in rankings.items()}
+    notes = results.notes + report_notes(results, board, by_track)
     for stem, suffixes in _OPTIONAL.items():
         for suffix in suffixes.split():
             (folder / f"{stem}.{suffix}").unlink(missing_ok=True)
     frames = {"summary": summary, "runs": results.runs.drop(columns="detail")}
-    frames |= {"evaluations": results.evaluations}
-    tables: dict[str, Table] = {}
-    drawn: dict[str, Figure] = {}
-    styles = line_styles(results.solvers)
-    with house_style():
+    frames["evaluations"] = results.evaluations
+    if by_track:
+        frames["ranking"] = pd.concat(r.table.assign(track=t) for t, r in by_track.items())
+        frames["tests"] = pd.concat(r.tests.assign(track=t) for t, r in by_track.items())
+    paper, drawn, styles = None, dict[str, Figure](), line_styles(results.solvers)
+    with house_style(_names_in_figures(results)):
         if results.paper_tables:
-            tables["table3"], drawn = _paper(results, board, summary, folder, evaluation_seconds)
-            frames["table3"] = tables["table3"].frame()
-        if ranking:
-            tables["ranking"] = ranking_table(ranking)
-            frames |= {"ranking": ranking.table, "tests": ranking.tests}
-            drawn["ecdf"] = figures.ecdf_figure(board, ranking, results.limit, styles)
-            drawn["critical-difference"] = figures.critical_difference_figure(ranking)
+            paper, drawn = _paper(results, board, summary, folder, evaluation_seconds)
+            frames["table3"] = paper.frame()
+        if together := rank(board):
+            informed = results.tracks.get(INFORMED, []) if len(results.tracks) > 1 else []
+            drawn["ecdf"] = figures.ecdf_figure(board, together, results.limit, styles, informed)
+        if by_track:
+            first_track = next(iter(by_track.values()))
+            drawn["critical-difference"] = figures.critical_difference_figure(first_track)
         for name, frame in frames.items():
             write_csv(frame, folder / f"{name}.csv")
         for name, figure in drawn.items():
             save(figure, folder / name)
+        pictures = {name: svg(figure) for name, figure in drawn.items() if name != "figure1"}
         write_page(
             *(results, board, summary, styles, folder),
             notes=notes,
-            tables=tables,
-            pictures={name: svg(figure) for name, figure in drawn.items() if name != "figure1"},
+            table3=paper,
+            rankings=ranking_tables,
+            pictures=pictures,
             downloads=[f"{name}.csv" for name in frames],
         )
-    _write_text(folder / "ranking.md", markdown_page(results, board, summary, ranking, notes))
+    page = markdown_page(results, board, summary, ranking_tables, notes, drawn)
+    _write_text(folder / "ranking.md", page)
     iohprofiler.export(results, board, folder / "iohprofiler")
-    return _for_terminal(tables.get("table3"), summary, ranking, notes)
+    parts = _main_parts(
+        paper, summary, rankings, [n for n in notes if not paper or n not in results.notes]
+    )
+    text = "\n\n".join(p.terminal() if isinstance(p, Table) else one_line(p) for p in parts)
+    shown = [pictures[name] for name in ("figure2", "ecdf") if name in pictures][:1]
+    return Written(text, frames, drawn, render("notebook.html", parts=parts, pictures=shown))
+
+
+def _names_in_figures(results: Results) -> list[str]:
+    drawings = [problem["drawing"] or {} for problem in results.problems.values()]
+    lines = [line["name"] for drawing in drawings for line in drawing.get("lines", [])]
+    nodes = [str(node_id) for drawing in drawings for _, node_id in drawing.get("ids", [])]
+    return [*results.solvers, *lines, *nodes]
 
 
 def _write_text(path: Path, text: str) -> None:
@@ -75,7 +107,7 @@ def _paper(
 ) -> tuple[Table, dict[str, Figure]]:
     name = PAPER_PROBLEM if PAPER_PROBLEM in board else next(iter(board))
     runs, problem = board[name], results.problems[name]
-    table = table3(name, runs, summary, evaluation_seconds)
+    table = table3(name, runs, summary, evaluation_seconds, results.notes)
     _write_text(folder / "table3.md", table.markdown())
     _write_text(folder / "table3.tex", table.latex())
     drawn = {
@@ -88,47 +120,14 @@ def _paper(
     return table, drawn
 
 
-def _notes(results: Results, board: Board, ranking: Ranking | None) -> list[str]:
-    notes, runs = [], results.runs
-    for solver, failed in runs[runs["failure"] != ""].groupby("solver", sort=False):
-        first = failed.iloc[0]
-        notes.append(
-            f"{solver}: {len(failed)} of its runs failed, and count as misses. The first, on "
-            f"{first['problem']} with seed {first['seed']}: {first['failure']}"
-        )
-    errors = results.evaluations[results.evaluations["error"] != ""]
-    for problem, failed in errors.groupby("problem", sort=False, observed=True):
-        first = failed.iloc[0]
-        notes.append(
-            f"{problem}: {len(failed)} evaluations failed. The first, of design {first['design']}: "
-            f"{first['error']}"
-        )
-    for problem, curves in board.items():
-        scale = next(iter(curves.values())).scale
-        if scale.beaten:
-            notes.append(
-                f"{problem}: design {scale.best_design} has value {amount(scale.best_value)} and "
-                f"beats the {scale.title} value, {amount(scale.target)}. Its regret is negative."
-            )
-        elif scale.kind == "best found":
-            notes.append(
-                f"{problem} has no reference, so its target is the best found in these runs."
-            )
-    blocks = len(runs.drop_duplicates(["problem", "seed"]))
-    if (shared := len(ranking.blocks) if ranking else 0) < blocks:
-        notes.append(
-            f"Every solver has run only {shared} of the {blocks} pairs of a problem and a seed, "
-            "and the overall ranking uses no others."
-        )
-    return notes
-
-
-def _for_terminal(
-    paper: Table | None, summary: pd.DataFrame, ranking: Ranking | None, notes: list[str]
-) -> str:
-    parts = [paper.terminal()] if paper else []
-    if not paper and (len(summary) <= _MOST_TERMINAL_ROWS or not ranking):
-        parts.append(brief_table(summary).terminal())
-    if not paper and ranking and len(ranking.table) > 1:
-        parts.append(ranking_table(ranking, brief=True).terminal())
-    return "\n\n".join(parts + ["\n".join(f"Note: {one_line(n)}" for n in notes)] * bool(notes))
+def _main_parts(
+    paper: Table | None, summary: pd.DataFrame, rankings: dict[str, Ranking], notes: list[str]
+) -> list[str | Table]:
+    """What is shown without opening the page."""
+    parts: list[str | Table] = [paper] if paper else []
+    if not paper and (len(summary) <= _MOST_TERMINAL_ROWS or not rankings):
+        parts.append(brief_table(summary))
+    for title, ranking in {} if paper else rankings.items():
+        if len(ranking.table) > 1:
+            parts += [title, ranking_table(ranking, brief=True)]
+    return parts + [f"Note: {note}" for note in notes]

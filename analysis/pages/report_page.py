@@ -1,12 +1,8 @@
 """index.html: the whole report in one file that needs no network."""
 
-import base64
-import json
-import re
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import pandas as pd
 
 from ...problems.space import parse_design
@@ -17,14 +13,11 @@ from ..results import Results
 from ..statistics.curves import Board
 from ..tables.leaderboard import describe_protocol, describe_scale, problem_table
 from ..tables.text import Table, amount
+from .html import data_url, render
 
 # A larger table is linked, so that the page stays quick to open.
 _MOST_EMBEDDED_BYTES = 3_000_000
 _MOST_FAILURES = 200
-
-
-def data_url(kind: str, content: bytes) -> str:
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
 
 
 def write_page(
@@ -35,29 +28,20 @@ def write_page(
     folder: Path,
     *,
     notes: list[str],
-    tables: dict[str, Table],
+    table3: Table | None,
+    rankings: dict[str, Table],
     pictures: dict[str, bytes],
     downloads: list[str],
 ) -> None:
-    """`tables` and `pictures` are the overall ones, by name; `downloads` are files in `folder`."""
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "picture": lambda content: data_url("image/svg+xml", content),
-        "setting": lambda value: json.dumps(value, ensure_ascii=False),
-        "estimate": _estimate,
-    }
+    """`rankings` are by title, and `pictures` by name; `downloads` are files in `folder`."""
     failed = results.runs[results.runs["failure"] != ""]
-    page = environment.get_template("index.html").render(
+    page = render(
+        "index.html",
         results=results,
         protocol=describe_protocol(results),
         notes=notes,
-        tables=tables,
+        table3=table3,
+        rankings=rankings,
         pictures=pictures,
         problems=[_problem(results, name, board, summary, styles) for name in board],
         solvers=[_solver(results, label) for label in results.solvers],
@@ -66,12 +50,6 @@ def write_page(
         downloads={name: _link(folder / name) for name in downloads},
     )
     (folder / "index.html").write_text(page, encoding="utf-8", errors="replace")
-
-
-def _estimate(cell: str) -> tuple[str, str]:
-    """A cell's estimate, and its interval if it has one."""
-    match = re.fullmatch(r"(\S+) \((\S+ to \S+)\)", cell)
-    return (match[1], match[2]) if match else (cell, "")
 
 
 def _link(path: Path) -> str:
@@ -84,6 +62,7 @@ def _problem(
 ) -> dict[str, Any]:
     entry, scale = results.problems[name], next(iter(board[name].values())).scale
     design = parse_design(scale.best_design) if scale.best_design else None
+    spelt_out = f"{scale.best_design}, with " if len(design or ()) <= 50 else ""
     mapped = design is not None and entry["drawing"]
     return {
         "name": name,
@@ -92,7 +71,7 @@ def _problem(
         "table": problem_table(summary, name, scale),
         "curves": svg(regret_figure(board[name], styles)),
         "map": svg(network_map(entry["drawing"], design or (), transit=False)) if mapped else None,
-        "best": f"{scale.best_design}, with value {amount(scale.best_value)}" if design else None,
+        "best": f"{spelt_out}value {amount(scale.best_value)}" if design else None,
         "built": [
             (place + 1, entry["projects"][place], lanes)
             for place, lanes in enumerate(design or ())

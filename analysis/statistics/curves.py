@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from ...problems.arrays import Flags, Floats, Ints
 from ...problems.space import format_design
+from ..optimum import tolerance
 from ..results import Results
 
 #: Regrets that count as targets. The last is the optimum itself.
 TARGETS = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.0)
-# Below this, two values differ by the equilibrium's tolerance and not by design.
-_SAME = 1e-6
 
 
 @dataclass(frozen=True)
@@ -25,15 +25,22 @@ class Scale:
     baseline: float
     best_value: float  # of these runs
     best_design: str | None
+    bound: float | None = None  # no design has a lower value
 
     def regret(self, values: Floats) -> Floats:
         gain = self.baseline - self.target
-        regret = (values - self.target) / (gain if gain > 0 else abs(self.target) or 1.0)
-        return np.where(np.abs(regret) <= _SAME, 0.0, regret)
+        excess = values - self.target
+        is_equal = np.abs(excess) <= tolerance(self.target, self.baseline)
+        return np.where(is_equal, 0.0, excess / (gain if gain > 0 else abs(self.target) or 1.0))
 
     @property
     def beaten(self) -> bool:
         return bool(self.regret(np.array(self.best_value)) < 0)
+
+    @property
+    def gap(self) -> float:
+        """How far below the target the optimum could lie, as a share of the target."""
+        return np.nan if self.bound is None else 1 - self.bound / (self.target or 1.0)
 
     @property
     def title(self) -> str:
@@ -66,7 +73,8 @@ class Curves:
         """
         outside = (self.regret > target) | self.failed[:, None]
         limit, reached = outside.shape[1], ~outside[:, -1]
-        last_outside = np.where(outside.any(axis=1), limit - outside[:, ::-1].argmax(axis=1), 0)
+        numbers = np.arange(1, limit + 1)
+        last_outside = np.where(outside, numbers, 0).max(axis=1)
         return np.where(reached, last_outside + 1, limit), reached
 
     def spent(self, cumulative: Floats, target: float = 0.0) -> Floats:
@@ -76,7 +84,8 @@ class Curves:
     @cached_property
     def first_hits(self) -> Floats:
         """[run, target]: the evaluation that reached it, or one more than the limit."""
-        columns = [spent + ~hit for spent, hit in map(self.hits, TARGETS)]
+        never = self.values.shape[1] + 1
+        columns = [np.where(reached, spent, never) for spent, reached in map(self.hits, TARGETS)]
         return np.column_stack(columns).astype(float)
 
     @property
@@ -102,7 +111,7 @@ def make_board(results: Results) -> Board:
     board: Board = {}
     for name, problem in results.problems.items():
         fresh, scale = problem["noise"] == "fresh", _scale(results, name)
-        observed = table["score" if fresh else "value"].to_numpy(float)
+        observed = _observed(results, name, scale.design, scale.target).to_numpy(float)
         for solver in [solver for solver in results.solvers if (name, solver) in groups]:
             own = groups[name, solver]
             inside = np.arange(limit) < counts[own, None]
@@ -119,6 +128,18 @@ def make_board(results: Results) -> Board:
     return board
 
 
+def _observed(results: Results, name: str, design: str | None, target: float) -> pd.Series:
+    """The reference's own design has the reference's value, as `optimum.reaches` has it."""
+    value_column, design_column = _judged_columns(results, name)
+    values, designs = results.evaluations[value_column], results.evaluations[design_column]
+    return values.mask((designs == design) & values.notna(), target)
+
+
+def _judged_columns(results: Results, name: str) -> tuple[str, str]:
+    is_fresh = results.problems[name]["noise"] == "fresh"
+    return ("score", "recommended") if is_fresh else ("value", "design")
+
+
 def _spread(values: Floats, inside: Flags, filler: float) -> Floats:
     matrix = np.full(inside.shape, filler)
     matrix[inside] = values
@@ -132,7 +153,7 @@ def _carry_forward(values: Floats) -> Floats:
 
 def _scale(results: Results, name: str) -> Scale:
     problem, table = results.problems[name], results.evaluations
-    value, design = ("score", "recommended") if problem["noise"] == "fresh" else ("value", "design")
+    value, design = _judged_columns(results, name)
     seen = table[value][table["problem"] == name].dropna()
     best_value = float(seen.min()) if len(seen) else np.nan
     best_design = table[design][seen.idxmin()] if len(seen) else None
@@ -140,4 +161,6 @@ def _scale(results: Results, name: str) -> Scale:
     if (reference := problem["reference"]) is None:
         return Scale("best found", best_value, best_design, baseline, best_value, best_design)
     known = format_design(reference["design"]) if reference["design"] else None
-    return Scale(reference["kind"], reference["value"], known, baseline, best_value, best_design)
+    target, bound = reference["value"], reference.get("bound")
+    best_value = target if best_design == known else best_value
+    return Scale(reference["kind"], target, known, baseline, best_value, best_design, bound)

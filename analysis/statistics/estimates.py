@@ -1,6 +1,8 @@
-"""Estimates with bootstrap intervals, and paired tests."""
+"""Estimates with 95 % intervals, and paired tests."""
 
+import math
 from collections.abc import Callable
+from statistics import NormalDist
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,6 +32,36 @@ def bootstrap(statistic: Callable[..., Any], *samples: NDArray[Any]) -> Estimate
     return Estimate(float(statistic(*samples)), float(low), float(high))
 
 
+def wilson(hits: int, runs: int) -> Estimate:
+    """A rate, with Wilson's (1927) score interval."""
+    z = NormalDist().inv_cdf(1 - LEVEL / 2)
+    centre = (hits + z**2 / 2) / (runs + z**2)
+    margin = z * math.sqrt(hits * (runs - hits) / runs + z**2 / 4) / (runs + z**2)
+    low = centre - margin if hits > 0 else 0.0
+    high = centre + margin if hits < runs else 1.0
+    return Estimate(hits / runs, low, high)
+
+
+def expected_cost(spent: Floats, reached: Flags, cost_of_a_miss: float) -> Estimate:
+    """All that the runs spent, for each that reached its target. In evaluations, that is the ERT.
+
+    Resampling the runs would cover too seldom, since a few runs may not show the rare miss that
+    costs most. So this is a Bayesian bootstrap (Rubin, 1981) with half a run more: a miss for the
+    upper end, and a free hit for the lower. For a rate, that idea gives Jeffreys' interval.
+    """
+    rng = np.random.default_rng(0)
+    resamples = min(2 * _RESAMPLES, max(_MOST_DRAWS // len(spent), 200))
+    weights = rng.exponential(size=(resamples, len(spent)))
+    half_a_run = rng.gamma(0.5, size=resamples)
+    costs, hits = weights @ spent, weights @ reached
+    value = float(ratio(spent, reached))
+    low = float(np.quantile(costs / (hits + half_a_run), LEVEL / 2))
+    if not reached.any():
+        return Estimate(value, low, np.inf)
+    high = float(np.quantile((costs + half_a_run * cost_of_a_miss) / hits, 1 - LEVEL / 2))
+    return Estimate(value, min(low, value), max(high, value))
+
+
 def mean(values: Floats) -> Any:
     return values.mean(axis=-1)
 
@@ -39,7 +71,7 @@ def median(values: Floats) -> Any:
 
 
 def ratio(amounts: Floats, counts: Floats | Flags) -> Any:
-    """All that was spent, for each thing gained; with evaluations and hits, that is the ERT."""
+    """All that was spent, for each thing gained."""
     gained = counts.sum(axis=-1)
     return np.where(gained > 0, amounts.sum(axis=-1) / np.maximum(gained, 1), np.inf)
 

@@ -1,11 +1,13 @@
 """The overall order of solvers, and which of them cannot be told apart."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
+from ..results import Results
 from .curves import Board, Curves
 from .estimates import LEVEL, bootstrap, holm, mean, paired_p
 
@@ -57,11 +59,12 @@ def _ties(order: list[str], differ: set[tuple[str, str]]) -> list[tuple[int, int
     groups: list[tuple[int, int]] = []
     for first in range(len(order)):
         last = first
-        while last + 1 < len(order) and not any(
-            (solver, order[last + 1]) in differ for solver in order[first : last + 1]
-        ):
+        for newcomer in order[first + 1 :]:
+            if any((member, newcomer) in differ for member in order[first : last + 1]):
+                break
             last += 1
-        if last > max(first, groups[-1][1] if groups else 0):
+        is_within_the_last_group = bool(groups) and last <= groups[-1][1]
+        if last > first and not is_within_the_last_group:
             groups.append((first, last))
     return groups
 
@@ -71,10 +74,46 @@ def against_leader(runs: dict[str, Curves]) -> dict[str, float]:
 
     All pairs would be too many tests for ten seeds ever to show a difference.
     """
-    scores = _scores(runs).dropna()
-    if scores.empty:
+    scores = _scores(runs).round(12)
+    counts = scores.count()
+    # A solver that has fewer runs is compared on those, and takes no part in choosing the leader.
+    contenders = scores.loc[:, counts == counts.max()].dropna()
+    if contenders.empty:
         return dict.fromkeys(runs, np.nan)
-    leader = scores.round(12).rank(axis=1).mean().idxmin()
+    leader = contenders.rank(axis=1).mean().idxmin()
     others = [solver for solver in runs if solver != leader]
-    p_values = [paired_p(scores[leader].to_numpy(), scores[other].to_numpy()) for other in others]
+    pairs = [scores[[leader, other]].dropna().to_numpy() for other in others]
+    p_values = [paired_p(pair[:, 0], pair[:, 1]) for pair in pairs]
     return {leader: np.nan} | dict(zip(others, holm(p_values), strict=True))
+
+
+def ahead_of(runs: dict[str, Curves], solver: str) -> list[str]:
+    """On one problem, the solvers that did better than this one on most seeds that both ran."""
+    scores = _scores(runs).round(12)
+    differences = scores.sub(scores[solver], axis=0)
+    return [other for other in runs if np.sign(differences[other]).sum() < 0]
+
+
+def only(board: Board, solvers: Collection[str]) -> Board:
+    """The board of these solvers, without the problems that none of them has run."""
+    kept = {
+        problem: {solver: curves for solver, curves in runs.items() if solver in solvers}
+        for problem, runs in board.items()
+    }
+    return {problem: runs for problem, runs in kept.items() if runs}
+
+
+def rank_tracks(results: Results, board: Board) -> dict[str, Ranking]:
+    """Each track's ranking, on what all its solvers have run."""
+    rankings = {track: rank(only(board, solvers)) for track, solvers in results.tracks.items()}
+    return {track: ranking for track, ranking in rankings.items() if ranking}
+
+
+def rank_those_with_all_runs(results: Results, board: Board) -> dict[str, Ranking]:
+    """Where some solvers have fewer runs, the others can be ranked on much more."""
+    counts, rankings = results.runs["solver"].value_counts(), {}
+    for track, solvers in results.tracks.items():
+        complete = [solver for solver in solvers if counts[solver] == counts[solvers].max()]
+        if 1 < len(complete) < len(solvers) and (ranking := rank(only(board, complete))):
+            rankings[track] = ranking
+    return rankings

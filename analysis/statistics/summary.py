@@ -5,25 +5,64 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...problems.arrays import Floats
 from ..results import Results
 from .curves import Board, Curves
-from .estimates import Estimate, bootstrap, mean, median, ratio
-from .ranking import against_leader
+from .estimates import Estimate, bootstrap, expected_cost, median, ratio, wilson
+from .ranking import against_leader, only
 
 #: The regret targets whose ERT is reported beside the optimum's, by column.
-ERT_TARGETS = {"ert": 0.0, "ert_0.1%": 0.001, "ert_1%": 0.01, "ert_5%": 0.05, "ert_10%": 0.1}
+ERT_TARGETS = {
+    "ert": 0.0,
+    "ert_0.01%": 0.0001,
+    "ert_0.1%": 0.001,
+    "ert_1%": 0.01,
+    "ert_5%": 0.05,
+    "ert_10%": 0.1,
+}
+_UNKNOWN = Estimate(np.nan, np.nan, np.nan)
+_LEAST_TIMED_RUNS = 3
 
 
 def summarise(results: Results, board: Board) -> pd.DataFrame:
-    machines = results.runs.groupby(["problem", "solver"])["cpu"].unique()
+    by_solver = results.runs.groupby(["problem", "solver"])
     rows = []
-    for problem, runs in board.items():
-        p_values = against_leader(runs)
-        for solver, curves in runs.items():
-            row = {"problem": problem, "solver": solver} | _figures(results, curves)
-            row |= {"p_against_leader": p_values[solver]}
-            rows.append(row | {"cpu": "; ".join(filter(None, machines[problem, solver]))})
+    for problem in board:
+        same_iterations = _at_the_same_iterations(results, board[problem])
+        for track, solvers in results.tracks.items():
+            runs = only(board, solvers).get(problem, {})
+            p_values = against_leader(runs) if runs else {}
+            for solver, curves in runs.items():
+                own = by_solver.get_group((problem, solver))
+                row = {"problem": problem, "solver": solver} | _figures(results, curves)
+                row["p_against_leader"] = p_values[solver]
+                row["cpu"] = "; ".join(filter(None, own["cpu"].unique()))
+                row["track"] = track
+                row["cut_short"] = int((own["ended"] == "cut short").sum())
+                row["finished_early"] = int((own["ended"] == "finished early").sum())
+                row |= {"bound": curves.scale.bound, "gap": curves.scale.gap}
+                rows.append(row | same_iterations[solver])
     return pd.DataFrame(rows)
+
+
+def _at_the_same_iterations(results: Results, runs: dict[str, Curves]) -> dict[str, dict[str, Any]]:
+    """A model costs more with every observation, and runs end at different lengths.
+
+    So each iteration is averaged over the runs that got there, and only those iterations count
+    that a few runs of every solver got to.
+    """
+    means = {}
+    for solver, curves in runs.items():
+        table = results.evaluations.iloc[curves.rows]
+        seconds = table[~table["initial"]].groupby("evaluation")["solver_cpu_s"]
+        is_enough = seconds.count() >= min(_LEAST_TIMED_RUNS, (len(curves.seeds) + 1) // 2)
+        means[solver] = seconds.mean()[is_enough]
+    shared = pd.DataFrame(means).dropna()
+    iterations = f"{shared.index.min()} to {shared.index.max()}" if len(shared) else ""
+    return {
+        solver: {"same_iterations": iterations, "same_iterations_ms": 1000 * shared[solver].mean()}
+        for solver in runs
+    }
 
 
 def _figures(results: Results, curves: Curves) -> dict[str, Any]:
@@ -32,13 +71,14 @@ def _figures(results: Results, curves: Curves) -> dict[str, Any]:
     proposals = table[~table["initial"]]
     by_seed = proposals.groupby("seed")["solver_cpu_s"].agg(["sum", "count"])
     seconds, count = by_seed.reindex(curves.seeds, fill_value=0).to_numpy(float).T
-    cpu = curves.spent(curves.solver_seconds + curves.simulator_seconds)
-    estimates = {"success_rate": bootstrap(mean, reached)}
-    estimates |= {name: bootstrap(ratio, *curves.hits(at)) for name, at in ERT_TARGETS.items()}
+    estimates = {"success_rate": wilson(int(reached.sum()), len(reached))}
+    for name, target in ERT_TARGETS.items():
+        spent, is_hit = curves.hits(target)
+        estimates[name] = expected_cost(spent.astype(float), is_hit, results.limit)
     estimates |= {
         "final_regret": bootstrap(median, curves.regret[:, -1]),
         "solver_ms": bootstrap(ratio, 1000 * seconds, count) if count.any() else _UNKNOWN,
-        "cpu_s_to_optimum": bootstrap(ratio, cpu, reached),
+        "cpu_s_to_optimum": _time_to_optimum(curves, curves.simulator_seconds),
     }
     row = {"runs": len(reached), "successes": int(reached.sum()), "failures": curves.failed.sum()}
     for name, estimate in estimates.items():
@@ -56,14 +96,17 @@ def _figures(results: Results, curves: Curves) -> dict[str, Any]:
     }
 
 
-_UNKNOWN = Estimate(np.nan, np.nan, np.nan)
-
-
 def estimate_of(row: Any, name: str) -> Estimate:
     return Estimate(row[name], row[f"{name}_low"], row[f"{name}_high"])
 
 
 def projected_seconds(curves: Curves, evaluation_seconds: float) -> Estimate:
     """Expected time to the optimum, were each simulation to take that long."""
-    seconds = curves.spent(curves.solver_seconds + evaluation_seconds * curves.simulations)
-    return bootstrap(ratio, seconds, curves.hits(0.0)[1])
+    return _time_to_optimum(curves, evaluation_seconds * curves.simulations)
+
+
+def _time_to_optimum(curves: Curves, simulator_seconds: Floats) -> Estimate:
+    seconds = curves.spent(curves.solver_seconds + simulator_seconds)
+    evaluations, reached = curves.hits(0.0)
+    full_run = curves.values.shape[1] * seconds.sum() / evaluations.sum()
+    return expected_cost(seconds, reached, full_run)

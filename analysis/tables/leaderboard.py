@@ -1,20 +1,30 @@
 """The ranking and each problem's figures as tables, for the terminal, Markdown and the page."""
 
 import math
+from collections.abc import Collection
+from typing import Any
 
 import pandas as pd
 
-from ..results import Results
+from ..results import INFORMED, Results
 from ..statistics.curves import Board, Scale
 from ..statistics.estimates import LEVEL
 from ..statistics.ranking import Ranking
 from ..statistics.summary import estimate_of
 from .text import Table, amount, interval, markdown, number, percent
 
+_MOST_PROBLEM_COLUMNS = 8
+
+
+def ranking_title(track: str, *, with_all_runs: bool = False) -> str:
+    return f"{track.capitalize()} track" + ", the solvers that have every run" * with_all_runs
+
 
 def ranking_table(ranking: Ranking, *, brief: bool = False) -> Table:
     table = ranking.table
-    problems = [] if brief else [name for name in table if name.startswith("rank on ")]
+    problems = [name for name in table if name.startswith("rank on ")]
+    if brief or len(problems) > _MOST_PROBLEM_COLUMNS:
+        problems = []
     show = "{:.2f}".format
     rows = [
         [
@@ -42,21 +52,29 @@ def _ties(solver: str, tied_with: str, field: pd.Series) -> str:
 
 
 def problem_table(summary: pd.DataFrame, problem: str, scale: Scale) -> Table:
-    own = summary[summary["problem"] == problem].sort_values(["ert_1%", "final_regret"])
+    own = summary[summary["problem"] == problem].sort_values(["track", "ert_1%", "final_regret"])
+    has_two_tracks = own["track"].nunique() > 1
     rows = [
         [
-            row["solver"],
+            row["solver"] + " (informed)" * (has_two_tracks and row["track"] == INFORMED),
+            str(row["runs"]) + _endings(row),
             interval(estimate_of(row, "success_rate"), percent),
-            *(interval(estimate_of(row, name)) for name in ("ert", "ert_1%", "ert_5%")),
+            *(interval(estimate_of(row, name)) for name in ("ert", "ert_0.1%", "ert_1%", "ert_5%")),
             interval(estimate_of(row, "final_regret"), percent),
             interval(estimate_of(row, "solver_ms")),
             _verdict(row["p_against_leader"]) if own["p_against_leader"].notna().any() else "",
         ]
         for row in own.to_dict("records")
     ]
-    header = ["Solver", "Success rate", f"ERT, {scale.title}", "ERT, 1% regret", "ERT, 5% regret"]
-    header += ["Final regret", "Solver ms", "Against the leader"]
+    header = ["Solver", "Runs", "Success rate", f"ERT, {scale.title}"]
+    header += [f"ERT, {target} regret" for target in ("0.1%", "1%", "5%")]
+    header += ["Final regret", "Solver ms", "Against its track's leader"]
     return Table(header, rows, [f"CPU: {'; '.join(own['cpu'].unique())}."])
+
+
+def _endings(row: dict[str, Any]) -> str:
+    counts = {"cut short": row["cut_short"], "finished early": row["finished_early"]}
+    return "".join(f", {count} {how}" for how, count in counts.items() if count)
 
 
 def _verdict(p: float) -> str:
@@ -71,13 +89,23 @@ def brief_table(summary: pd.DataFrame) -> Table:
             row["solver"],
             f"{row['successes']}/{row['runs']}",
             number(row["ert"]),
+            number(row["ert_0.1%"]),
             number(row["ert_1%"]),
             percent(row["final_regret"]),
             number(row["solver_ms"]),
         ]
         for row in summary.to_dict("records")
     ]
-    header = ["Problem", "Solver", "Hits", "ERT", "ERT, 1%", "Final regret", "Solver ms"]
+    header = [
+        "Problem",
+        "Solver",
+        "Hits",
+        "ERT",
+        "ERT, 0.1%",
+        "ERT, 1%",
+        "Final regret",
+        "Solver ms",
+    ]
     return Table(header, rows, text_columns=(0, 1))
 
 
@@ -86,9 +114,12 @@ def describe_scale(results: Results, problem: str, scale: Scale) -> str:
         return "No run has a value."
     reference = results.problems[problem]["reference"]
     source = f" ({reference['source']})" if reference and reference["source"] else ""
-    design = f" at design {scale.design}" if scale.design else ""
+    design = f" at design {scale.design}" if 0 < len(scale.design or "") <= 100 else ""
+    bound = ""
+    if scale.bound is not None and scale.kind != "exact":
+        bound = f"No design is below {amount(scale.bound)}, a gap of {percent(scale.gap)}. "
     return (
-        f"{scale.title.capitalize()}: {amount(scale.target)}{design}{source}. "
+        f"{scale.title.capitalize()}: {amount(scale.target)}{design}{source}. {bound}"
         f"Building nothing: {amount(scale.baseline)}."
     )
 
@@ -96,27 +127,35 @@ def describe_scale(results: Results, problem: str, scale: Scale) -> str:
 def describe_protocol(results: Results) -> str:
     protocol = results.protocol
     rule = {"repair": "repaired", "penalty": "penalised"}[protocol["over_budget"]]
+    seconds = results.solver_seconds
+    limit = f" A solver gets {seconds:g} s of CPU time for a run." if seconds else ""
     return (
         f"{len(results.runs):,} runs of up to {results.limit:,} evaluations, starting from "
-        f"{protocol['initial_designs']} shared designs. Proposals over budget are {rule}."
+        f"{protocol['initial_designs']} shared designs. Proposals over budget are {rule}.{limit}"
     )
 
 
 def markdown_page(
-    results: Results, board: Board, summary: pd.DataFrame, ranking: Ranking | None, notes: list[str]
+    results: Results,
+    board: Board,
+    summary: pd.DataFrame,
+    rankings: dict[str, Table],
+    notes: list[str],
+    pictures: Collection[str],
 ) -> str:
     parts = [
         f"# Ranking: {markdown(results.title)}",
         f"Generated by `dndp-bench report`. {describe_protocol(results)} Brackets are 95% "
-        'bootstrap intervals, and "/" means never reached.',
+        'intervals, and "/" means never reached.',
         *(f"Note: {markdown(note)}" for note in notes),
     ]
-    if ranking:
-        parts += [
-            ranking_table(ranking).markdown(),
-            "![Mean ranks; a bar joins solvers that are tied](critical-difference.png)",
-            "![Share of targets reached against evaluations](ecdf.png)",
-        ]
+    for title, table in rankings.items():
+        parts += [f"## {title}", table.markdown()]
+    captions = {
+        "critical-difference": "Mean ranks; a bar joins solvers that are tied",
+        "ecdf": "Share of targets reached against evaluations",
+    }
+    parts += [f"![{text}]({name}.png)" for name, text in captions.items() if name in pictures]
     for problem, runs in board.items():
         scale, description = (
             next(iter(runs.values())).scale,

@@ -10,6 +10,7 @@ from ..statistics.summary import estimate_of, projected_seconds
 from .text import Table, interval, number, percent
 
 PAPER_PROBLEM = "sioux-falls"
+_LIKE_THE_PAPER = (PAPER_PROBLEM, "sioux-falls-sumo")
 #: Yin et al. (2022), Table 3: the name there, ms an iteration, and seconds to the optimum.
 PUBLISHED = {
     "random": ("RS", "20.3", "/"),
@@ -25,7 +26,11 @@ def paper_name(solver: str) -> str:
 
 
 def table3(
-    problem: str, runs: dict[str, Curves], summary: pd.DataFrame, evaluation_seconds: float
+    problem: str,
+    runs: dict[str, Curves],
+    summary: pd.DataFrame,
+    evaluation_seconds: float,
+    remarks: list[str],
 ) -> Table:
     figures = summary[summary["problem"] == problem].set_index("solver").to_dict("index")
 
@@ -34,14 +39,18 @@ def table3(
 
     def published(title: str, place: int) -> list[list[str]]:
         cells = [PUBLISHED[solver][place] if solver in PUBLISHED else "" for solver in runs]
-        return [[title, *cells]] if problem == PAPER_PROBLEM else []
+        return [[title, *cells]] if problem in _LIKE_THE_PAPER else []
 
     def share(*counts: str) -> Callable[[dict[str, Any]], str]:
         return lambda row: f"{sum(row[c] for c in counts) / max(row['proposals'], 1):.0%}"
 
     projections = [number(projected_seconds(c, evaluation_seconds).value) for c in runs.values()]
+    iterations = next(iter(figures.values()))["same_iterations"] or "that all made (none)"
     rows = [
-        ours("Algorithm CPU ms per iteration, ours", lambda row: number(row["solver_ms"])),
+        ours(
+            f"Algorithm CPU ms per iteration, ours, in iterations {iterations}",
+            lambda row: number(row["same_iterations_ms"]),
+        ),
         *published("Algorithm CPU ms per iteration, paper", 1),
         ours("CPU s to the optimum, ours, measured", lambda row: number(row["cpu_s_to_optimum"])),
         [f"CPU s to the optimum, projection at {evaluation_seconds:g} s", *projections],
@@ -57,9 +66,10 @@ def table3(
         'Rows marked "paper" are as published by Yin et al. (2022); all others are ours. '
         '"/": never reached.',
         "Time and evaluations to the optimum are all that the runs spent, divided by their hits. "
-        "Ranges are 95% bootstrap intervals.",
+        "Ranges are 95% intervals.",
         f"The projection charges {evaluation_seconds:g} s an evaluation in place of our "
         f"simulator's time. Our CPU: {machines}.",
+        *remarks,
     ]
     return Table(["Algorithm", *map(paper_name, runs)], rows, notes)
 

@@ -11,12 +11,14 @@ from itertools import zip_longest
 from pathlib import Path
 
 import pandas as pd
+from rich.cells import cell_len
 
 from ...problems.text import spreadsheet
 from ..statistics.estimates import Estimate
 
 _LOG_SIZE = 200, 50  # stands for a terminal's, where there is none
 _NARROWEST_TEXT = 16
+_LATEX_COLUMNS = 5  # besides the first
 _LATEX = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -96,12 +98,27 @@ class Table:
         return grid + "".join(f"\n{markdown(note)}\n" for note in self.notes)
 
     def latex(self) -> str:
-        """A tabular that needs no package."""
-        header, *rows = (" & ".join(map(latex, row)) + r" \\" for row in [self.header, *self.rows])
-        columns = "".join("rl"[i in self.text_columns] for i in range(len(self.header)))
+        """Needs no package, and fits the text's width: cells wrap, and a wide table is split."""
         lines = [f"% {one_line(note)}" for note in self.notes]
-        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", header, r"\hline", *rows]
-        return "\n".join([*lines, r"\hline", r"\end{tabular}", ""])
+        lines += [r"\begingroup\footnotesize\setlength{\tabcolsep}{2pt}"]
+        for first in range(1, len(self.header), _LATEX_COLUMNS):
+            places = [0, *range(first, len(self.header))[:_LATEX_COLUMNS]]
+            header, *rows = (
+                " & ".join(self._latex_cell(row[place], place) for place in places)
+                + r" \tabularnewline[2pt]"
+                for row in [self.header, *self.rows]
+            )
+            columns = r"p{0.27\linewidth}" + r"p{0.13\linewidth}" * (len(places) - 1)
+            lines += [rf"\par\noindent\begin{{tabular}}{{@{{}}{columns}@{{}}}}", r"\hline", header]
+            lines += [r"\hline", *rows, r"\hline", r"\end{tabular}\par\smallskip"]
+        return "\n".join([*lines, r"\endgroup", ""])
+
+    def _latex_cell(self, cell: str, place: int) -> str:
+        if place in self.text_columns:
+            return rf"\raggedright {_breakable(cell, 20)}"
+        estimate, *interval = _stacked(one_line(cell))
+        ranges = [rf"\par{{\scriptsize {latex(text).replace('-', '--')}}}" for text in interval]
+        return rf"\raggedleft {_breakable(estimate, 9)}{''.join(ranges)}"
 
     def frame(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows, columns=self.header)
@@ -127,7 +144,7 @@ class Table:
         rows.insert(1, [["-" * width] for width in widths])
         aligned = [
             "  ".join(
-                cell.ljust(width) if place in self.text_columns else cell.rjust(width)
+                _padded(cell, width, on_the_left=place not in self.text_columns)
                 for place, (cell, width) in enumerate(zip(line, widths, strict=True))
             ).rstrip()
             for row in rows
@@ -137,14 +154,28 @@ class Table:
         return "\n".join(aligned + notes)
 
 
+def _breakable(text: str, longest: int) -> str:
+    """As LaTeX, where a word that is too long for its column may break anywhere."""
+    words = one_line(text).split(" ")
+    return " ".join(
+        r"\allowbreak{}".join(map(latex, word)) if len(word) > longest else latex(word)
+        for word in words
+    )
+
+
 def _stacked(cell: str) -> list[str]:
     found = re.fullmatch(r"(.*) \((\S+) to (\S+)\)", cell)
     return [found[1], f"{found[2]}-{found[3]}"] if found else [cell]
 
 
+def _padded(cell: str, width: int, *, on_the_left: bool) -> str:
+    padding = " " * (width - cell_len(cell))  # a Chinese character is two columns wide
+    return padding + cell if on_the_left else cell + padding
+
+
 def _widths(rows: list[list[list[str]]]) -> list[int]:
     columns = zip(*rows, strict=True)
-    return [max(len(line) for cell in column for line in cell) for column in columns]
+    return [max(cell_len(line) for cell in column for line in cell) for column in columns]
 
 
 def _wrapped(text: str, width: int, indent: str = "") -> list[str]:

@@ -1,9 +1,14 @@
 """`report`: tables, figures and a page from stored runs."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
 
-from ...analysis.pages.report import write_report
+import pandas as pd
+
+from ...analysis.figures.style import Figure
+from ...analysis.pages.report import Written, write_report
 from ...problems import InputError
 from ..protocol.stored_results import load_results, merge_indexes
 from ..storage.results_folder import locked, read_index
@@ -19,9 +24,26 @@ class Report:
     runs: int
     failed: int
 
+    if TYPE_CHECKING:
+        # Not fields, so that a report still turns into plain data.
+        _written: ClassVar[Written]
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """summary, ranking, tests, runs, evaluations and table3, as far as the report has them."""
+        return self._written.frames
+
+    @property
+    def figures(self) -> dict[str, Figure]:
+        """By the names of their files, such as ecdf."""
+        return self._written.figures
+
+    def _repr_html_(self) -> str:
+        return self._written.html
+
 
 def report(
-    *folders: str | Path,
+    *folders: str | os.PathLike[str],
     out: str | Path | None = None,
     evaluation_seconds: float = PAPER_EVALUATION_SECONDS,
 ) -> Report:
@@ -40,5 +62,8 @@ def report(
     with locked(target):
         # Read only now, since the command that we may have waited for has added runs.
         results = load_results(sources)
-        text = write_report(results, target, evaluation_seconds)
-    return Report(target, text, len(results.runs), int((results.runs["failure"] != "").sum()))
+        written = write_report(results, target, evaluation_seconds)
+    failed = int((results.runs["failure"] != "").sum())
+    made = Report(target, written.text, len(results.runs), failed)
+    vars(made)["_written"] = written
+    return made

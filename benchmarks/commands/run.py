@@ -36,6 +36,10 @@ class Outcome:
     failed: int  # now or earlier
     skipped: tuple[str, ...]  # solvers and solver files that were asked for and could not run
 
+    def __fspath__(self) -> str:
+        """So that `report(outcome)` works."""
+        return str(self.folder)
+
 
 def run_suite(
     suite: str | Path = "leaderboard",

@@ -2,59 +2,43 @@
 
 import logging
 import math
-import statistics
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pydantic import ValidationError
+
 from ...problems import Design, InputError, Problem, SimulationError
 from ...problems.loading.problem_file import as_problem
-from ...solvers.contract.history import History
+from ...problems.spec.strict_toml import explain as explain_fault
+from ...problems.spec.tables import DesignSpec
 from ..discovery.entry import Entry
-from ..discovery.registry import Registry
+from ..discovery.registry import Registry, SolverChoice
 from ..execution.workers import Workers
-from ..protocol.design_values import evaluate_all, score_of_nothing
-from ..protocol.rules import Protocol, stream
+from ..planning.choice import RUNNERS_UP, checked_saving, finalists
+from ..planning.stopping import TRIED_EVERYTHING, StoppingRule
+from ..protocol.rules import Protocol
 from ..protocol.run_length import Length
-from ..protocol.unscored_runs import search
+from ..protocol.unscored_runs import search, search_header
 from ..storage.journal import Line
-from ..storage.results_folder import locked, slug
+from ..storage.results_folder import locked, run_path
 from .arguments import at_least_one
+from .output_folder import output_folder
 
 if TYPE_CHECKING:
-    from ...analysis.pages.plan import Plan
+    from ...analysis.pages.plan_files import WrittenPlan
+    from ...analysis.plan import Certainty, Explanation
 
 log = logging.getLogger(__name__)
 
-DEFAULT_SOLVER = "bo-bnb-plus"
-_RUNNERS_UP = 4
-
-
-@dataclass(frozen=True)
-class _StoppingRule:
-    size: int | None  # of the space, where a second look at a design would tell nothing
-    stop_after: int | None
-    tolerance: float
-
-    def reason(self, evaluations: list[Line], count: int) -> str:
-        if self.size and count >= self.size:
-            seen = {tuple(line["design"]) for line in evaluations[:count]}
-            if len(seen) == self.size:
-                return "it had tried every affordable design"
-        if self.stop_after is not None and count > self.stop_after:
-            # Step 7 of the paper, on the best values after this iteration and the one before.
-            values = [line.get("value", math.inf) for line in evaluations[:count]]
-            before, after = min(values[:-1]), min(values)
-            if before - after < self.tolerance * (abs(before) or 1):
-                return f"the best value changed by a share of less than {self.tolerance:g}"
-        return ""
+WITH_ROADS, WITHOUT_ROADS = "flow-bo", "bo-bnb-plus"
+_MOST_TO_EXPLAIN = 100
 
 
 def solve(
     problem: str | Path | Problem,
     *,
-    solver: str | None = None,
+    solver: SolverChoice | None = None,
     solver_files: Iterable[str | Path] = (),
     evaluations: int = 100,
     seed: int = 0,
@@ -65,46 +49,68 @@ def solve(
     days: float = 365.0,
     jobs: int | None = None,
     out: str | Path | None = None,
-) -> "Plan":
+    budget: float | str | None = None,
+    batch: int = 1,
+    scheduler: str | None = None,
+    explain: int | None = None,
+) -> "WrittenPlan":
     """Search for the best design, and write the plan with its figures to `out`.
 
-    `evaluations` is a hard cap. With `stop_after`, the search ends at the first later evaluation
-    that improves the best value by a share of less than `tolerance`. On a noisy problem the saving
-    is measured on `checks` new evaluations. An interrupted call goes on from `out`.
+    `solver` is a name or a class. `budget` is a number or a share such as "30%". `evaluations` is
+    a hard cap on the search, which evaluates `batch` designs at once. With `stop_after`, it ends at
+    the first later evaluation that improves the best value by a share of less than `tolerance`.
+    Then a noisy problem's saving is measured on `checks` new evaluations, and up to `explain` more
+    find what each project and each budget is worth. An interrupted call goes on from `out`.
     """
     _check(evaluations, seed, stop_after, checks, tolerance, value_of_time, days)
-    problem, workers, entry = as_problem(problem), Workers(jobs), _choose(solver, solver_files)
+    to_explain = min(evaluations, _MOST_TO_EXPLAIN) if explain is None else explain
+    if to_explain < 0:
+        raise InputError(f"explain must not be negative, and is {explain}")
+    at_least_one("batch", batch)
+    workers = Workers(batch if jobs is None and batch > 1 else jobs, scheduler)
+    problem, folder = _with_budget(as_problem(problem), budget, out)
+    entry = _choose(problem, solver, solver_files, folder, seed if batch == 1 else None)
     space, noise = problem.space, problem.sampling.noise
-    rule = _StoppingRule(None if noise == "fresh" else space.size, stop_after, tolerance)
+    checks *= noise != "none"
+    _announce(entry, evaluations, checks, to_explain)
+    rule = StoppingRule(None if noise == "fresh" else space.size, stop_after, tolerance)
     length = Length(evaluations, lambda lines, count: bool(rule.reason(lines, count)))
-    folder = Path(out or Path("results", f"solve-{slug(problem.name)}"))
     with locked(folder):
-        [run] = search(problem, [(entry, seed)], Protocol(), length, folder, workers)
+        protocol = _protocol(entry, batch)
+        [run] = search(problem, [(entry, seed)], protocol, length, folder, workers)
         if (ending := length.ending(run)) is None:
             raise SimulationError(f"the search failed: {(run.failure or {}).get('failed')}")
-        count = ending.evaluations
-        lines = run.evaluations[:count]
-        values = _candidates(problem, lines, folder, workers)
-        design, *others = sorted(values, key=lambda design: (values[design], space.cost(design)))
-        baseline = values.get(space.lower)
-        saving, interval = None if baseline is None else baseline - values[design], None
-        if saving is not None and noise != "none" and checks:
-            checked = _checked_saving(problem, design, checks, folder, workers)
-            saving, interval = checked or (saving, None)
-        worth = value_of_time * days if problem.in_hours else None
+        lines = run.evaluations[: ending.evaluations]
+        stopped_by = rule.reason(lines, len(lines)) or (
+            "the solver had finished" if ending.how else "it had reached the cap"
+        )
+        with workers.kept_warm():
+            values = finalists(problem, lines, folder, workers)
+            design, *others = sorted(values, key=lambda each: (values[each], space.cost(each)))
+            baseline = values.get(space.lower)
+            saving, interval = None if baseline is None else baseline - values[design], None
+            if saving is not None and checks:
+                checked = checked_saving(problem, design, checks, folder, workers)
+                saving, interval = checked or (saving, None)
+            is_exhaustive = stopped_by == TRIED_EVERYTHING and all("value" in x for x in lines)
+            certainty, explanation = _explained(
+                problem, design, values, is_exhaustive, to_explain, folder, workers
+            )
 
         # Imported late, so that the search starts without waiting for pandas and matplotlib.
-        from ...analysis.pages.plan import Plan, write_plan
+        from ...analysis.pages.plan_files import write_plan
+        from ...analysis.plan import Plan
         from ..storage.evaluation_table import EvaluationTable
 
+        worth = value_of_time * days if problem.in_hours else None
         plan = Plan(
             problem=problem.name,
             solver=entry.label,
             design=design,
             value=values[design],
-            evaluations=count,
+            evaluations=len(lines),
             failed_evaluations=sum("error" in line for line in lines),
-            stopped_by=rule.reason(lines, count) or "it had reached the cap",
+            stopped_by=stopped_by,
             projects=_projects(problem, design),
             cost=space.cost(design),
             budget=space.budget,
@@ -121,25 +127,106 @@ def solve(
             else None,
             runners_up=[
                 {"design": other, "value": values[other], "cost": space.cost(other)}
-                for other in others[:_RUNNERS_UP]
+                for other in others[:RUNNERS_UP]
             ],
             folder=folder,
+            certainty=certainty,
+            extra_evaluations=explanation.evaluations,
+            contributions=explanation.chosen,
+            left_out=explanation.left_out,
+            budget_curve=explanation.budget_curve,
         )
         table = EvaluationTable()
-        table.add(run, count)
-        write_plan(plan, table.frames()[1], problem.drawing())
-    return plan
+        table.add(run, len(lines))
+        return write_plan(plan, problem, table.frames()[1], explanation)
 
 
-def _choose(solver: str | None, solver_files: Iterable[str | Path]) -> Entry:
+def _with_budget(
+    problem: Problem, budget: float | str | None, out: str | Path | None
+) -> tuple[Problem, Path]:
+    """The problem to solve, and the folder for its plan."""
+    if budget is None:
+        return problem, output_folder(out, "solve", problem)
+    try:
+        is_number = not (isinstance(budget, str) and "%" in budget)
+        spec = DesignSpec(budget=float(budget) if is_number else budget)
+    except ValidationError as error:
+        raise InputError(explain_fault(error)) from None
+    except ValueError:
+        raise InputError(f"the budget must be a number or a share, not {budget!r}") from None
+    changed = problem.with_budget(spec.amount(problem.space.costs, problem.space.upper))
+    return changed, output_folder(out, f"solve-budget-{changed.space.budget:.10g}", changed)
+
+
+def _choose(
+    problem: Problem,
+    solver: SolverChoice | None,
+    solver_files: Iterable[str | Path],
+    folder: Path,
+    seed: int | None,
+) -> Entry:
     registry = Registry(solver_files)
     registry.warn()
     if registry.faulty_files and solver is None:
         raise InputError(f"{registry.faulty_files[0]} gave no solver to run")
-    entry = registry.enter(solver or (registry.from_files or [DEFAULT_SOLVER])[0])
+    if solver or registry.from_files:
+        entry = registry.enter(registry.name_of(solver or registry.from_files[0]))
+    else:
+        entry = registry.enter(WITHOUT_ROADS)
+        # That was once the default everywhere, and a search that it began goes on with it.
+        has_begun = seed is not None and _has_run(problem, entry, seed, folder)
+        if problem.roads is not None and not has_begun:
+            entry = registry.enter(WITH_ROADS)
+        elif problem.roads is not None:
+            log.info("going on with the search that %s began in %s", entry.label, folder)
     if entry.unavailable:
         raise InputError(f"solver {entry.label} {entry.unavailable}")
+    if entry.informed and problem.roads is None:
+        raise InputError(f"solver {entry.label} is informed, and {problem.name} shows no roads")
     return entry
+
+
+def _has_run(problem: Problem, entry: Entry, seed: int, folder: Path) -> bool:
+    return run_path(folder, search_header(problem, entry, Protocol(), seed)).exists()
+
+
+def _protocol(entry: Entry, batch: int) -> Protocol:
+    """An informed solver needs no random designs to start from, and a batch should be full."""
+    if entry.informed:
+        return Protocol(initial_designs=max(batch, 2), batch=batch, starts_from_nothing=True)
+    rounds = max(round(Protocol.initial_designs / batch), 1)
+    return Protocol(initial_designs=rounds * batch, batch=batch)
+
+
+def _announce(entry: Entry, evaluations: int, checks: int, to_explain: int) -> None:
+    steps = [f"up to {evaluations:,} evaluations for the search by {entry.label}"]
+    steps += [f"{2 * checks} to check the saving"] * bool(checks)
+    steps += [f"up to {to_explain:,} to explain the plan (--explain 0 for none)"] * bool(to_explain)
+    log.info("%s", ", then ".join(steps))
+
+
+def _explained(
+    problem: Problem,
+    design: Design,
+    values: dict[Design, float],
+    is_exhaustive: bool,
+    cap: int,
+    folder: Path,
+    workers: Workers,
+) -> "tuple[Certainty, Explanation]":
+    from ...analysis.plan import Explanation
+    from ..planning.certainty import certainty
+    from ..planning.explanation import Explainer
+
+    sure = certainty(
+        problem, design, values[design], tried_everything=is_exhaustive, may_compute=cap > 0
+    )
+    if not cap:
+        return sure, Explanation(0)
+    explanation = Explainer(problem, design, cap, folder, workers).explain(values)
+    if problem.roads and explanation.before:
+        problem.roads.warn_of_overload(problem.space.lower, explanation.before.flow)
+    return sure, explanation
 
 
 def _check(
@@ -154,48 +241,6 @@ def _check(
     for name, amount in zip(("tolerance", "value of time", "number of days"), amounts, strict=True):
         if not 0 <= amount < math.inf:
             raise InputError(f"the {name} must be finite and not negative, not {amount}")
-
-
-def _candidates(
-    problem: Problem, lines: list[Line], folder: Path, workers: Workers
-) -> dict[Design, float]:
-    """The designs worth naming, and building nothing, with values that luck has not chosen."""
-    history = History(problem.space)
-    for line in lines:
-        if "value" in line:
-            history.add(tuple(line["design"]), line["value"])
-    if not history:
-        raise SimulationError(f"every evaluation failed: {lines[0]['error']}")
-    values, nothing = dict(history.means), problem.space.lower
-    if problem.sampling.noise == "fresh":
-        recommended = [tuple(line["recommended"]) for line in lines[::-1] if "recommended" in line]
-        designs = list(dict.fromkeys(recommended + history.ranked()))[: 1 + _RUNNERS_UP]
-        scores = evaluate_all(problem, [(design, None) for design in designs], folder, workers)
-        values = dict(zip(designs, scores, strict=True))
-    if nothing not in values and (score := score_of_nothing(problem, folder, workers)) is not None:
-        values[nothing] = score
-    return values
-
-
-def _checked_saving(
-    problem: Problem, design: Design, checks: int, folder: Path, workers: Workers
-) -> tuple[float, tuple[float, float]] | None:
-    """The mean saving on paired replications that played no part in the choice, by Student's t."""
-    from scipy.special import stdtrit
-
-    seeds = stream("checks", problem.name).integers(2**52, size=checks).tolist()
-    requests = [(each, seed) for each in (problem.space.lower, design) for seed in seeds]
-    try:
-        values = evaluate_all(problem, requests, folder, workers)
-    except SimulationError as error:
-        log.warning("the saving has no interval: %s", error)
-        return None
-    savings = [
-        before - after for before, after in zip(values[:checks], values[checks:], strict=True)
-    ]
-    mean = statistics.fmean(savings)
-    margin = float(stdtrit(checks - 1, 0.975)) * statistics.stdev(savings) / math.sqrt(checks)
-    return mean, (mean - margin, mean + margin)
 
 
 def _projects(problem: Problem, design: Design) -> list[Line]:

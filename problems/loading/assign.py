@@ -81,8 +81,7 @@ def assign(
     reached = assignment.solve(gap)
     seconds = time.perf_counter() - started
     flow = assignment.flow
-    if warning := roads.overload_warning((), flow):
-        log.warning("%s", warning)
+    roads.warn_of_overload((), flow)
     return Equilibrium(
         beckmann=network.beckmann(flow),
         total_time=float(np.sum(flow * network.travel_time(flow, network.capacity))),

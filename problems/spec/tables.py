@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
@@ -76,7 +77,7 @@ class DesignSpec(Table):
             return budget.replace(",", ".").strip()
         raise ValueError(f'must be a number >= 0 or a share such as "50%", not {budget!r}')
 
-    def amount(self, costs: list[float], upper: list[int]) -> float:
+    def amount(self, costs: Sequence[float], upper: Sequence[int]) -> float:
         if not isinstance(self.budget, str):
             return self.budget
         everything = math.fsum(cost * lanes for cost, lanes in zip(costs, upper, strict=True))

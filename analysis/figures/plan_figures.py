@@ -1,0 +1,43 @@
+"""Plots for a plan: how its search went, and what each budget buys."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from ..plan import Plan
+from .style import BLUE, GREY, PLAIN_NUMBERS, VERMILION, Figure
+
+
+def convergence(plan: Plan, values: Any) -> Figure:
+    figure = Figure((5.2, 3.4), layout="constrained")
+    axes, steps = figure.subplots(), np.arange(1, len(values) + 1)
+    axes.plot(steps, values, ".", color=BLUE, label="Each evaluation")
+    axes.step(
+        steps, np.fmin.accumulate(values), where="post", color=VERMILION, label="Lowest so far"
+    )
+    if plan.baseline is not None:
+        axes.axhline(plan.baseline, color=GREY, linestyle="--", label="Building nothing")
+    axes.set(xlabel="Evaluations", ylabel="Value" + " (hours)" * plan.in_hours)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_formatter(PLAIN_NUMBERS)
+    figure.legend(loc="outside lower center", ncols=3)
+    return figure
+
+
+def budget_curve(plan: Plan) -> Figure:
+    figure = Figure((5.2, 3.2), layout="constrained")
+    axes = figure.subplots()
+    budgets, savings = np.array([(point.budget, point.saving) for point in plan.budget_curve]).T
+    axes.plot(budgets, savings, "o--", color=BLUE, label="Best design simulated (an estimate)")
+    is_plan = budgets == plan.budget
+    axes.plot(budgets[is_plan], savings[is_plan], "D", color=VERMILION, ms=8, label="This budget")
+    axes.set(xlabel="Budget", ylabel="Hours saved" if plan.in_hours else "Saving")
+    axes.set_xlim(left=0)
+    axes.set_ylim(bottom=0)
+    axes.xaxis.set_major_locator(MaxNLocator(4 if budgets.max() >= 1e7 else 7))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(PLAIN_NUMBERS)
+    axes.grid(color="#e8e8e8")
+    axes.legend(loc="lower right")
+    return figure

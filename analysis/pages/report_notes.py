@@ -1,0 +1,85 @@
+"""What a reader must know besides the tables: failures, limits, and where the leader loses."""
+
+from ..results import Results
+from ..statistics.curves import Board
+from ..statistics.ranking import Ranking, ahead_of, only
+from ..tables.text import amount
+
+
+def report_notes(results: Results, board: Board, rankings: dict[str, Ranking]) -> list[str]:
+    return [
+        *_failures(results),
+        *_early_endings(results),
+        *_references(board),
+        *(note for item in rankings.items() for note in _ranking_notes(results, board, *item)),
+    ]
+
+
+def _early_endings(results: Results) -> list[str]:
+    reasons = {
+        "cut short": "were cut short by the limit on CPU time",
+        "finished early": "finished early, by the solver's own choice",
+    }
+    notes = []
+    for how, reason in reasons.items():
+        counts = results.runs["solver"][results.runs["ended"] == how].value_counts(sort=False)
+        if len(counts):
+            listed = ", ".join(f"{count} of {solver}" for solver, count in counts.items())
+            notes.append(f"Some runs {reason}, and keep their best design so far: {listed}.")
+    return notes
+
+
+def _failures(results: Results) -> list[str]:
+    notes, runs = [], results.runs
+    for solver, failed in runs[runs["failure"] != ""].groupby("solver", sort=False):
+        first = failed.iloc[0]
+        notes.append(
+            f"{solver}: {len(failed)} of its runs failed, and count as misses. The first, on "
+            f"{first['problem']} with seed {first['seed']}: {first['failure']}"
+        )
+    errors = results.evaluations[results.evaluations["error"] != ""]
+    for problem, failed in errors.groupby("problem", sort=False, observed=True):
+        first = failed.iloc[0]
+        notes.append(
+            f"{problem}: {len(failed)} evaluations failed. The first, of design {first['design']}: "
+            f"{first['error']}"
+        )
+    return notes
+
+
+def _references(board: Board) -> list[str]:
+    notes = []
+    for problem, curves in board.items():
+        scale = next(iter(curves.values())).scale
+        if scale.beaten:
+            notes.append(
+                f"{problem}: design {scale.best_design} has value {amount(scale.best_value)} and "
+                f"beats the {scale.title} value, {amount(scale.target)}. Its regret is negative."
+            )
+        elif scale.kind == "best found":
+            notes.append(
+                f"{problem} has no reference, so its target is the best found in these runs."
+            )
+    return notes
+
+
+def _ranking_notes(results: Results, board: Board, track: str, ranking: Ranking) -> list[str]:
+    notes, solvers = [], results.tracks[track]
+    runs = results.runs[results.runs["solver"].isin(solvers)]
+    if len(ranking.blocks) < (blocks := len(runs.drop_duplicates(["problem", "seed"]))):
+        notes.append(
+            f"Every {track} solver has run only {len(ranking.blocks)} of the {blocks} pairs of a "
+            "problem and a seed, and the ranking of all of them uses no others."
+        )
+    leader = ranking.table["solver"].iloc[0]
+    upsets = [
+        f"{' and '.join(ahead)} on {problem}"
+        for problem, own in only(board, solvers).items()
+        if leader in own and (ahead := ahead_of(own, leader))
+    ]
+    if upsets and len(board) > 1:
+        notes.append(
+            f"{leader} leads the {track} track, but on most of the seeds that they share it is "
+            f"beaten by {'; '.join(upsets)}."
+        )
+    return notes

@@ -1,0 +1,182 @@
+"""The commands for one network or one problem."""
+
+import dataclasses
+import shlex
+import time
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from .options import (
+    Jobs,
+    Json,
+    Net,
+    Nodes,
+    Out,
+    ProblemName,
+    Scheduler,
+    Settings,
+    SolverFiles,
+    Trips,
+)
+from .terminal import show
+
+
+def simulate(
+    problem: ProblemName,
+    design: Annotated[str, Option(metavar="3,0,4,3,0", help="Lanes for each project.")],
+    seed: Annotated[
+        int | None, Option(metavar="N", help="Draw other replications than the problem's own.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Evaluate one design."""
+    from ...problems import load_problem
+    from ...problems.space import parse_design
+
+    loaded = load_problem(problem)
+    checked = loaded.space.check(parse_design(design))
+    loaded.prepare()
+    started = time.perf_counter()
+    result = loaded.evaluate(checked, seed)
+    seconds = time.perf_counter() - started
+    lines = [f"value         {result.value:,.10g}{' hours' * loaded.in_hours}"]
+    lines += [f"replications  {len(result.replications)}, standard deviation {result.spread:.4g}"]
+    if shares := ", ".join(f"{mode} {share:.1%}" for mode, share in result.mode_shares.items()):
+        lines += [f"mode shares   {shares}"]
+    lines += [f"{name.replace('_', ' '):13} {count:,.10g}" for name, count in result.counts.items()]
+    if loaded.roads and result.traffic:
+        loaded.roads.warn_of_overload(checked, result.traffic.flow)
+    keys = "value", "replications", "mode_shares", "link_flows", "counts", "spread"
+    data = {key: getattr(result, key) for key in keys} | {"design": checked}
+    lines += [f"seconds       {seconds:.4f}"]
+    show(data | {"seconds": seconds}, "\n".join(lines), as_json=as_json)
+
+
+def solve_command(
+    problem: ProblemName,
+    budget: Annotated[
+        str | None, Option(metavar="X", help="A number, or a share of all costs, as 30%.")
+    ] = None,
+    solver: Annotated[
+        str | None, Option(metavar="A", help="Default: flow-bo, or bo-bnb-plus without roads.")
+    ] = None,
+    solver_files: SolverFiles = None,
+    evaluations: Annotated[int, Option(metavar="N", help="A hard cap on the search.")] = 100,
+    explain: Annotated[
+        int | None,
+        Option(metavar="N", help="A cap on more evaluations, to explain the plan; 0 for none."),
+    ] = None,
+    batch: Annotated[int, Option(metavar="N", help="Designs to evaluate at once.")] = 1,
+    seed: Annotated[int, Option(metavar="N", help="The search's seed.")] = 0,
+    stop_after: Annotated[
+        int | None,
+        Option(metavar="N", help="The paper's Step 7: after N, stop once the best value stalls."),
+    ] = None,
+    tolerance: Annotated[float, Option(metavar="X", help="Step 7's relative change.")] = 1e-6,
+    checks: Annotated[int, Option(metavar="N", help="New evaluations behind the interval.")] = 10,
+    value_of_time: Annotated[float, Option(metavar="X", help="Money for an hour saved.")] = 15.0,
+    days: Annotated[float, Option(metavar="X", help="Modelled periods in a year.")] = 365.0,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    out: Out = None,
+    as_json: Json = False,
+) -> None:
+    """Find a design for a planner."""
+    from ..commands.solve import solve
+
+    plan = solve(
+        problem,
+        solver=solver,
+        solver_files=solver_files or (),
+        evaluations=evaluations,
+        seed=seed,
+        stop_after=stop_after,
+        tolerance=tolerance,
+        checks=checks,
+        value_of_time=value_of_time,
+        days=days,
+        jobs=jobs,
+        out=out,
+        budget=budget,
+        batch=batch,
+        scheduler=scheduler,
+        explain=explain,
+    )
+    show(dataclasses.asdict(plan), f"{plan}\n\nPlan: {plan.folder / 'plan.html'}", as_json=as_json)
+
+
+def assign_command(
+    net: Net,
+    trips: Trips,
+    gap: Annotated[float, Option(metavar="G", help="The relative gap to reach.")] = 1e-10,
+    toll_factor: Annotated[
+        float | None, Option(metavar="X", help="Time for a unit of toll.")
+    ] = None,
+    distance_factor: Annotated[
+        float | None, Option(metavar="X", help="Time for a unit of length.")
+    ] = None,
+    flows: Annotated[Path | None, Option(metavar="F", help="Write link flows, as CSV.")] = None,
+    nodes: Nodes = None,
+    settings: Settings = None,
+    as_json: Json = False,
+) -> None:
+    """Find the car equilibrium of a network."""
+    from ...problems import InputError, assign
+    from ..storage.journal import replace_file
+
+    if flows and flows.resolve() in (net.resolve(), trips.resolve()):
+        raise InputError(f"{flows}: the flows would overwrite an input file")
+    result = assign(
+        net, trips, gap, toll_factor, distance_factor, settings=_reading_keys(settings, nodes)
+    )
+    if flows:
+        replace_file(flows, result.flows_as_csv().encode())
+    keys = ("beckmann", "total_time", "gap", "seconds", "intrazonal_trips")
+    data = {key: getattr(result, key) for key in keys}
+    digits = {"gap": 3, "seconds": 3}
+    text = "\n".join(f"{key:17}{value:.{digits.get(key, 13)}g}" for key, value in data.items())
+    show(data, text, as_json=as_json)
+
+
+def candidates_command(
+    net: Net,
+    trips: Trips,
+    out: Annotated[Path, Option(metavar="FILE", help="The problem file to write.")],
+    top: Annotated[int, Option(metavar="N", help="How many roads.")] = 20,
+    nodes: Nodes = None,
+    lane_capacity: Annotated[float, Option(metavar="X", help="What a lane adds.")] = 1800.0,
+    max_lanes: Annotated[int, Option(metavar="N", help="The most lanes to add to a road.")] = 2,
+    cost_per_length: Annotated[
+        float, Option(metavar="X", help="A lane's cost for a unit of length.")
+    ] = 1.0,
+    settings: Settings = None,
+    overwrite: Annotated[bool, Option("--overwrite", help="Replace FILE if it exists.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Write a problem file of the roads most worth widening."""
+    from ...problems import write_candidates
+
+    projects = write_candidates(
+        net,
+        trips,
+        out,
+        top=top,
+        lane_capacity=lane_capacity,
+        max_lanes=max_lanes,
+        cost_per_length=cost_per_length,
+        settings=_reading_keys(settings, nodes),
+        overwrite=overwrite,
+    )
+    text = (
+        f"Wrote {len(projects)} roads to {out}. Check the assumptions at its top, then:\n"
+        f"dndp-bench solve {shlex.quote(str(out))}"
+    )
+    show({"file": out, "projects": projects}, text, as_json=as_json)
+
+
+def _reading_keys(settings: list[str] | None, nodes: Path | None) -> dict[str, Any]:
+    from ...problems.spec.reading import parse_settings
+
+    return parse_settings(settings or ()) | ({"nodes": str(nodes)} if nodes else {})

@@ -1,0 +1,28 @@
+"""When a planner's search ends before its cap."""
+
+import math
+from dataclasses import dataclass
+
+from ..storage.journal import Line
+
+TRIED_EVERYTHING = "it had tried every affordable design"
+
+
+@dataclass(frozen=True)
+class StoppingRule:
+    size: int | None  # of the space, where a second look at a design would tell nothing
+    stop_after: int | None
+    tolerance: float
+
+    def reason(self, evaluations: list[Line], count: int) -> str:
+        if self.size and count >= self.size:
+            seen = {tuple(line["design"]) for line in evaluations[:count]}
+            if len(seen) == self.size:
+                return TRIED_EVERYTHING
+        if self.stop_after is not None and count > self.stop_after:
+            # Step 7 of the paper, on the best values after this iteration and the one before.
+            values = [line.get("value", math.inf) for line in evaluations[:count]]
+            before, after = min(values[:-1]), min(values)
+            if before - after < self.tolerance * (abs(before) or 1):
+                return f"the best value changed by a share of less than {self.tolerance:g}"
+        return ""
