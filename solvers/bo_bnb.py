@@ -49,12 +49,16 @@ class BoBnb(Solver):
             "ei": self._acquisitions.expected_improvement(values.min()),
             "poi": self._acquisitions.probability_of_improvement(values.min()),
         }[self.acquisition]
-        # Where values repeat exactly, a second evaluation of a design would teach nothing.
-        search = self._tree(self.space, self._objective, () if self.noisy else history)
         starts = [history.best(), history.unseen(self.rng), history.unseen(self.rng)]
+        return self._search(starts) or history.best()
+
+    def _search(self, starts: list[Design]) -> Design | None:
+        """Minimise the acquisition."""
+        # Where values repeat exactly, a second evaluation of a design would teach nothing.
+        search = self._tree(self.space, self._objective, () if self.noisy else self.history)
         design = search.minimise(starts, self.max_nodes)
         self.notes = {"nodes": search.nodes}
-        return design or history.best()
+        return design
 
     def _objective(self, point: Floats) -> tuple[float, Floats]:
         mean, deviation, mean_slope, deviation_slope = self.model.predict_with_gradients(point)

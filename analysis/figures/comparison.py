@@ -13,7 +13,7 @@ from ..statistics.curves import Board, Curves, Scale
 from ..statistics.estimates import ratio
 from ..statistics.ranking import Ranking
 from ..tables.text import amount, percent
-from .style import BLACK, GREY, PLAIN_NUMBERS, Figure, label, line_styles
+from .style import BLACK, BLUE, GREY, PLAIN_NUMBERS, SKY, VERMILION, Figure, label, line_styles
 
 Namer = Callable[[str], str]
 Styles = dict[str, dict[str, Any]]
@@ -180,4 +180,20 @@ def critical_difference_figure(ranking: Ranking) -> Figure:
     axes.spines[["left", "bottom"]].set_visible(False)
     axes.spines["top"].set_visible(True)
     axes.set_title("Mean rank (lower is better); a bar joins solvers that are tied")
+    return figure
+
+
+def two_models_figure(static: Floats, dynamic: Floats, marked: dict[str, int]) -> Figure:
+    """A dot for each design. `marked` names some of them by their places."""
+    figure = Figure((5.2, 4.2), layout="constrained")
+    axes = figure.subplots()
+    axes.plot(static, dynamic, ".", color=SKY, ms=2.5, label=f"Each of {len(static):,} designs")
+    for (title, place), marker, colour in zip(
+        marked.items(), "sD*", (BLACK, BLUE, VERMILION), strict=False
+    ):
+        axes.plot(static[place], dynamic[place], marker, color=colour, ms=7, label=title)
+    axes.set(xlabel="Static model (person-hours)", ylabel="SUMO (person-hours)")
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(PLAIN_NUMBERS)
+    _legend(figure, axes, 2)
     return figure

@@ -74,7 +74,7 @@ def iterations() -> None:
 @app.command()
 def savings() -> None:
     """Where the paper's design ranks on sioux-falls, and what it saves."""
-    from .savings import design_savings
+    from .paper import design_savings
 
     _print(design_savings())
 
@@ -88,11 +88,11 @@ def tree(seeds: int = 5, evaluations: int = 50) -> None:
 
 
 @app.command()
-def ablation(out: Out = Path("results/ablation")) -> None:
-    """What each part of bo-bnb-plus contributes, on cities that the leaderboard does not use."""
+def ablation(out: Out = Path("results/ablation"), solver: str = "bo-bnb-plus") -> None:
+    """What each part of a solver contributes, on cities that the leaderboard does not use."""
     from .ablation import contributions
 
-    _print(contributions(out))
+    _print(contributions(out if solver == "bo-bnb-plus" else out / solver, solver))
 
 
 @app.command()
@@ -101,6 +101,90 @@ def margins() -> None:
     from .ablation import standing_margins
 
     _print(standing_margins())
+
+
+@app.command()
+def informed() -> None:
+    """The informed solvers against bo-bnb-plus, in the standing runs."""
+    from .informed import large_cities, margins
+
+    _print(margins("published", 0.001), margins("leaderboard", 0.01), large_cities())
+
+
+@app.command()
+def searches(out: Out = Path("results/searches"), seeds: int = 20) -> None:
+    """bo-bnb's model and acquisition, with the tree and with three other searches."""
+    from .fairness import acquisition_searches
+
+    _print(acquisition_searches(out, seeds))
+
+
+@app.command()
+def repeats(out: Out = Path("results/repeats")) -> None:
+    """What the libraries gain by being kept from repeating a design."""
+    from .fairness import effect_of_repeats
+
+    _print(effect_of_repeats(out))
+
+
+@app.command()
+def smac(seeds: int = 10) -> None:
+    """SMAC with our quick search of its acquisition, and with its default one."""
+    from .fairness import smac_searches
+
+    _print(smac_searches(seeds))
+
+
+@app.command()
+def coverage(trials: int = 2000) -> None:
+    """How often the interval of the ERT covers the truth."""
+    from .fairness import coverages
+
+    _print(coverages(trials))
+
+
+@app.command()
+def models(out: Out = Path("results/models")) -> None:
+    """The paper's problem in the static model, with crowding, and in SUMO."""
+    from .paper import loads, three_models
+
+    _print(three_models(out), loads())
+
+
+@app.command()
+def sumo(seeds: int = 5) -> None:
+    """Three designs in live SUMO: teleports, unfinished trips and noise."""
+    from .paper import sumo_counts
+
+    _print(sumo_counts(seeds))
+
+
+@app.command()
+def release(
+    checkout: Annotated[Path, Argument(help="Another commit's files.")], rounds: int = 5
+) -> None:
+    """The speed and values of sioux-falls, side by side with another release."""
+    from .traffic import against_release
+
+    _print(against_release(checkout, rounds))
+
+
+@app.command()
+def congested(
+    data: Annotated[Path, Argument(help="The published instances.")], designs: int = 1000
+) -> None:
+    """Failures and time of the equilibrium on random designs of the published instances."""
+    from .traffic import congested_networks
+
+    _print(congested_networks(data, designs))
+
+
+@app.command()
+def batches(seeds: int = 10, evaluations: int = 40) -> None:
+    """What batches of four save on the clock, and what they cost in evaluations."""
+    from .solvers import batch_clock, batch_evaluations
+
+    _print(batch_clock(evaluations), batch_evaluations(seeds))
 
 
 @app.command()

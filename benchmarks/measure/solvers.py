@@ -1,36 +1,30 @@
-"""The speed of our two Bayesian solvers, and the soundness of the paper's tree search."""
+"""The speed of our Bayesian solvers, the soundness of the paper's tree search, and batches."""
 
 import statistics
+import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from ...analysis.tables.text import Table, number, percent
-from ...problems import Design, Problem, load_problem
-from ...problems.space import format_design
+from ...problems import Design, DesignSpace, FunctionProblem, Problem, load_problem
 from ...solvers import Solver
 from ...solvers.bayes.search import scan
 from ...solvers.bo_bnb import BoBnb
 from ...solvers.bo_bnb_plus import BoBnbPlus
 from ...solvers.contract.solver import create
-from ..protocol.references import read_reference
-from ..protocol.rules import initial_designs, stream
+from ..commands.solve import solve
+from ..protocol.rules import Protocol, initial_designs, stream
+from .quick_runs import Course
 
 _INITIAL = 10
-
-
-def _objective(problem: Problem) -> Callable[[Design], float]:
-    """Stored values where there are any, since the simulator is not what is measured."""
-    if listed := (read_reference(problem) or {}).get("values"):
-        return lambda design: float(listed[format_design(design)])
-    return problem.score
 
 
 def _proposals(
     solver: Solver, problem: Problem, seed: int, evaluations: int
 ) -> Iterator[tuple[Design, float]]:
     """Each proposal and its CPU seconds, before the solver hears its value."""
-    objective = _objective(problem)
+    objective = Course(problem).value
     for design in initial_designs(problem.space, _INITIAL, stream("measure", seed)):
         solver.tell(design, objective(design))
     told = 0.0
@@ -83,3 +77,38 @@ def tree_against_scan(seeds: int, evaluations: int) -> Table:
                     same.append(design == scan(merit, designs, solver.history))
             rows[-1].append(percent(statistics.fmean(same)))
     return Table(["Kernel", "Confidence bound", "EI", "PoI"], rows)
+
+
+def _waits(design: Design, seed: int) -> float:
+    time.sleep(2)
+    return sum(9 / (1 + lanes) for lanes in design)
+
+
+def batch_clock(evaluations: int) -> Table:
+    """The whole of `solve`, with a simulator that waits two seconds."""
+    problem = FunctionProblem("waits", DesignSpace([4] * 6, [1] * 6, 10), _waits)
+    seconds = []
+    for batch in (1, 4):
+        with tempfile.TemporaryDirectory() as out:
+            started = time.perf_counter()
+            solve(problem, evaluations=evaluations, batch=batch, explain=0, checks=0, out=out)
+            seconds.append(time.perf_counter() - started)
+    row = [str(evaluations), *map(number, seconds), f"{seconds[1] / seconds[0]:.2f}"]
+    return Table(
+        ["Evaluations", "Seconds, one at a time", "In batches of 4", "Ratio"], [row], [], ()
+    )
+
+
+def batch_evaluations(seeds: int) -> Table:
+    """bo-bnb-plus to 1 % regret, started as `solve` starts it. A batch counts whole."""
+    rows, ratios = [], []
+    for name in ("sioux-falls", "sioux-falls-10", "town-20", "braess-24", "city-40"):
+        course = Course(load_problem(name))
+        alone, together = (
+            course.run(BoBnbPlus, seeds, 160, regret=0.01, protocol=protocol).ert.value
+            for protocol in (Protocol(), Protocol(initial_designs=8, batch=4))
+        )
+        ratios.append(together / alone)
+        rows.append([name, number(alone), number(together), f"{ratios[-1]:.2f}"])
+    rows.append(["Geometric mean", "", "", f"{statistics.geometric_mean(ratios):.2f}"])
+    return Table(["ERT to 1% regret", "One at a time", "In batches of 4", "Ratio"], rows)

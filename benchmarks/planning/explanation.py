@@ -141,6 +141,7 @@ class Explainer:
         baseline, points = self._values[space.lower], {least: BudgetPoint(least, least, 0.0)}
         for box in [*reached, space]:
             best = min(filter(box.affordable, self._values), key=self._values.__getitem__)
+            best = self._design if box.budget == space.budget else best
             saving = baseline - self._values[best]
             points[box.budget] = BudgetPoint(box.budget, space.cost(best), saving, best)
         return [points[budget] for budget in sorted(points)]

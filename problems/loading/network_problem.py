@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Floats
 from ..digest import digest
 from ..errors import InputError
 from ..files.city import read_city
@@ -79,6 +80,17 @@ class NetworkProblem(Problem):
         shares = dict(zip(MODES, (mean.by_mode / mean.by_mode.sum()).tolist(), strict=False))
         traffic = Traffic(mean.cars + simulator.feedback.buses, simulator.road_times(mean))
         return Evaluation(value, values, shares, mean.cars, traffic)
+
+    def mean_day(self, design: Design) -> tuple[Floats, Floats]:
+        """People an hour on each transit leg, and vehicles on each link."""
+        simulator, public = self._simulator, self._simulator.feedback.public
+        flows = simulator.replicate(
+            simulator.mean_day._replace(
+                capacity=self.roads.capacity_with(design), is_open=self.roads.open_with(design)
+            )
+        )
+        legs = public[0].leg_loads(flows.passengers) if public else np.zeros(0)
+        return legs, flows.cars + simulator.feedback.buses
 
     def drawing(self) -> dict[str, Any] | None:
         drawing = self._map.drawing()

@@ -49,14 +49,14 @@ class Simulator:
             choice = ModeChoice(spec.transit, lot_places, hours, car, riding)
             public = transit, choice
         self.feedback = Feedback(signals, public, buses, road.occupancy, spec.equilibrium)
-        self._mean_day = Day(network.capacity, is_open, people, wait)
+        self.mean_day = Day(network.capacity, is_open, people, wait)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "base"}
 
     @cached_property
     def base(self) -> State:
-        day = self._mean_day
+        day = self.mean_day
         car_trips = day.people / self.feedback.occupancy
         assignment = Assignment(self.network, self._zones, car_trips, day.is_open)
         state = State(assignment, car_trips, np.zeros(len(day.capacity)))
@@ -65,7 +65,7 @@ class Simulator:
 
     def draw(self, capacity: Floats, is_open: Flags, seed: int) -> Day:
         """Vary a mean day by independent lognormal factors, the same for every design."""
-        mean, variation = self._mean_day, self._variation
+        mean, variation = self.mean_day, self._variation
         day = Day(capacity, is_open, mean.people, mean.wait)
         if not (variation.capacity or variation.demand or variation.waiting):
             return day
@@ -82,7 +82,7 @@ class Simulator:
         )
 
     def replicate(self, day: Day) -> Flows:
-        base, usual = self.base, self._mean_day.people
+        base, usual = self.base, self.mean_day.people
         state = State(base.assignment.copy(), base.car_trips, base.signal_delay)
         if day.people is not usual:
             growth = np.divide(day.people, usual, out=np.ones_like(usual), where=usual > 0)

@@ -1,0 +1,163 @@
+"""Controlled comparisons: the paper's tree, the libraries' set-ups, and our own intervals."""
+
+import json
+import math
+import tempfile
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from ...analysis.statistics.curves import make_board
+from ...analysis.statistics.estimates import expected_cost, paired_p
+from ...analysis.statistics.summary import summarise
+from ...analysis.tables.text import Table, interval, number, percent
+from ...problems import Design, load_problem
+from ...problems.arrays import Floats, Ints
+from ...problems.generate.grid_city import CityPlan, write_city
+from ...solvers.bayes import sqp
+from ...solvers.bayes.search import scan
+from ...solvers.bo_bnb import BoBnb
+from ...solvers.smac_forest import Smac
+from ..commands.reference import build_reference
+from ..commands.run import run_suite
+from ..protocol.stored_results import load_results
+from ..suites.standing_runs import unpack
+from .quick_runs import Course, Spent
+
+_LINKS_16 = CityPlan("", seed=41, side=5, zones=12, budget_percent=50, shortcuts=16)
+_REPEATERS = ("naive-bo", "optuna-gp", "optuna-tpe", "tpe")
+
+
+class _BudgetThenRound(BoBnb):
+    """SQP from the tree's own starts, and then the best rounded design that is new."""
+
+    knows_budget = True
+
+    def _search(self, starts: list[Design]) -> Design | None:
+        space = self.space
+        box = np.array(space.lower, float), np.array(space.upper, float), np.array(space.costs)
+        budget = space.budget if self.knows_budget else 2 * space.cost(space.upper)
+        found = [sqp.minimise(self._objective, *box, budget, np.array(s, float)) for s in starts]
+        found.sort(key=lambda solution: solution.value)
+        rounded = [space.repair(tuple(map(round, each.point.tolist()))) for each in found]
+        new = [design for design in rounded if design not in self.history]
+        return new[0] if new else self.history.unseen_near(rounded[0], self.rng)
+
+
+class _RoundBlindly(_BudgetThenRound):
+    knows_budget = False
+
+
+class _Scan(BoBnb):
+    @cached_property
+    def _designs(self) -> Ints:
+        return self.space.designs()
+
+    def _search(self, starts: list[Design]) -> Design | None:
+        def merit(points: Floats) -> Floats:
+            return np.asarray(self.merit(*self.model.predict(points))[0])
+
+        return scan(merit, self._designs, self.history)
+
+
+def acquisition_searches(out: Path, seeds: int) -> Table:
+    """One model and one acquisition, searched in four ways."""
+    city = write_city(out, "links-16", _LINKS_16)
+    build_reference(city, out=out)
+    courses = [Course(load_problem(name)) for name in ("sioux-falls", "sioux-falls-10", city)]
+    searches = {
+        "Rounding, blind to the budget": _RoundBlindly,
+        "SQP under the budget, then rounding": _BudgetThenRound,
+        "The paper's tree": BoBnb,
+        "An exact scan": _Scan,
+    }
+    rows = []
+    for course in courses:
+        spent = {title: course.run(search, seeds, 100) for title, search in searches.items()}
+        tree = spent["The paper's tree"]
+        rows += [[course.problem.name, title, *_cells(own, tree)] for title, own in spent.items()]
+    header = ["Problem", "Search", "Hits", "ERT", "p against the tree", "Solver ms"]
+    return Table(header, rows, text_columns=(0, 1))
+
+
+def _cells(own: Spent, other: Spent) -> list[str]:
+    p = "" if own is other else f"{paired_p(own.evaluations, other.evaluations):.3f}"
+    hits = f"{own.reached.sum()}/{len(own.reached)}"
+    return [hits, interval(own.ert), p, number(own.milliseconds)]
+
+
+def smac_searches(seeds: int) -> Table:
+    rows = []
+    for name, regret, limit in (("sioux-falls", 0.0, 60), ("sioux-falls-10", 0.05, 40)):
+        course = Course(load_problem(name))
+        ours, default = (
+            course.run(Smac, seeds, limit, regret=regret, settings={"default_search": is_default})
+            for is_default in (False, True)
+        )
+        title = f"{name}, to {percent(regret) + ' regret' if regret else 'the optimum'}"
+        rows += [[title, "Ours", *_cells(ours, ours)], [title, "SMAC's", *_cells(default, ours)]]
+    header = ["Problem", "Search", "Hits", "ERT", "p against ours", "Solver ms"]
+    return Table(header, rows, text_columns=(0, 1))
+
+
+def effect_of_repeats(out: Path) -> Table:
+    """The libraries as they come, beside their standing runs, which avoid repeats."""
+    problems = ["sioux-falls", "sioux-falls-10"]
+    entries = [f'{{ name = "{name}", settings.avoid_repeats = false }}' for name in _REPEATERS]
+    out.mkdir(parents=True, exist_ok=True)
+    suite = out / "repeats.toml"
+    suite.write_text(f"problems = {json.dumps(problems)}\nsolvers = [{', '.join(entries)}]\n")
+    run_suite(suite, out=out)
+    with tempfile.TemporaryDirectory() as standing:
+        unpack(standing)
+        both = [load_results([folder]) for folder in (out, Path(standing))]
+    plain, careful = (summarise(r, make_board(r)).set_index(["problem", "solver"]) for r in both)
+    rows = [
+        [*key, percent(round(row["repeats"] / row["proposals"], 2))]
+        + [
+            number(side.loc[key, column])
+            for column in ("ert", "ert_1%")
+            for side in (plain, careful)
+        ]
+        for key, row in plain.iterrows()
+    ]
+    header = ["Problem", "Solver", "Repeats, as it comes", "ERT, as it comes", "ERT, with care"]
+    return Table([*header, "To 1%, as it comes", "To 1%, with care"], rows, text_columns=(0, 1))
+
+
+Draw = Callable[[np.random.Generator, int], Floats]
+#: Evaluations to a target, in the shapes that solvers' runs have.
+RUN_LENGTHS: dict[str, Draw] = {
+    "Quick and steady": lambda rng, n: 11.0 + rng.poisson(5, n),
+    "With a long tail": lambda rng, n: 10 + np.ceil(rng.lognormal(2.5, 0.9, n)),
+    "Without memory": lambda rng, n: 10.0 + rng.geometric(1 / 80, n),
+    "Seldom hitting": lambda rng, n: rng.geometric(1 / 600, n).astype(float),
+    "Quick, but 5% stick": lambda rng, n: np.where(
+        rng.random(n) < 0.05, math.inf, 15.0 + rng.poisson(8, n)
+    ),
+    "Quick, but 20% stick": lambda rng, n: np.where(
+        rng.random(n) < 0.2, math.inf, 15.0 + rng.poisson(8, n)
+    ),
+}
+
+
+def ert_coverage(draw: Draw, runs: int, trials: int, limit: int = 150) -> float:
+    """How often the interval holds the ERT of a million runs."""
+    rng = np.random.default_rng(1)
+    many = draw(rng, 1_000_000)
+    truth, covered = np.minimum(many, limit).sum() / np.sum(many <= limit), 0
+    for _ in range(trials):
+        lengths = draw(rng, runs)
+        estimate = expected_cost(np.minimum(lengths, limit), lengths <= limit, limit)
+        covered += estimate.low <= truth <= estimate.high
+    return covered / trials
+
+
+def coverages(trials: int) -> Table:
+    rows = [
+        [title, *(percent(ert_coverage(draw, runs, trials)) for runs in (10, 30))]
+        for title, draw in RUN_LENGTHS.items()
+    ]
+    return Table(["Runs are", "Covered, with 10 runs", "With 30"], rows)
