@@ -9,12 +9,14 @@ from ..problems.arrays import Floats
 from . import Design, DesignSpace, InformedSolver, Traffic
 from .contract.history import History
 
-Part = Literal["rerouting", "interactions", "other-traffic", "correction", "sampling", "descent"]
+Part = Literal[
+    "rerouting", "pairs", "long-shots", "interactions", "other-traffic", "correction", "descent"
+]
 
 # Limits on work, not on the clock, so that runs repeat.
-_CAUTIONS_OF_THE_MEAN = (0.0, 0.1, 0.3)
-_CAUTIONS_OF_DRAWS = (0.0, 0.03, 0.1, 0.3) * 2
+_CAUTIONS = (0.0, 0.1, 0.3)
 _DESCENT_STEPS, _DESCENT_STEPS_IF_LARGE, _LARGE = 6, 2, 200
+_LONG_SHOTS = 4
 _SHORTLIST = 60
 # The model's doubt includes what it can never learn, so taken whole it would explore too much.
 _BOLDNESS = 0.4
@@ -105,9 +107,11 @@ class FlowBo(InformedSolver):
 
     def _knapsack_designs(self) -> list[Design]:
         model = self._evidence.metamodel
-        effects = [model.single_effects(None, caution) for caution in _CAUTIONS_OF_THE_MEAN]
-        if "sampling" not in self.without:
-            effects += [model.single_effects(self.rng, caution) for caution in _CAUTIONS_OF_DRAWS]
+        effects = [model.single_effects(caution) for caution in _CAUTIONS]
+        for group in self._evidence.long_shots(0 if "long-shots" in self.without else _LONG_SHOTS):
+            forced = effects[1].copy()
+            forced[[*group], 1:] -= np.abs(forced).sum()
+            effects.append(forced)
         return [self._knapsack(self.space, each) for each in effects]
 
     def _acquisition(self, mean: Floats, deviation: Floats) -> Floats:

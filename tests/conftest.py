@@ -32,6 +32,11 @@ def rey():
     return _outside_data("rey")
 
 
+@pytest.fixture
+def rey_levin():
+    return _outside_data("rey-levin")
+
+
 @pytest.fixture(autouse=True)
 def in_a_temporary_folder(tmp_path, monkeypatch):
     """Commands write under ./results unless told otherwise."""

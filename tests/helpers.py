@@ -1,15 +1,21 @@
 """Small problems, solvers and commands that many tests share."""
 
 import csv
+import os
+import shutil
 import subprocess
 import sys
 import textwrap
 import time
+from html.parser import HTMLParser
 from pathlib import Path
+
+import pytest
 
 from dndp_bench.problems import load_problem
 
 ROOT = Path(__file__).parents[1]
+VILLAGE = ROOT / "examples/village/village.toml"
 COMMAND = [sys.executable, "-m", "dndp_bench.benchmarks.cli"]
 
 
@@ -105,6 +111,33 @@ def stored(folder):
         ]
         for run in runs
     }
+
+
+def in_chromium(page, *arguments):
+    """What the browser prints for a page. The test is skipped without one."""
+    if not (browser := shutil.which("chromium") or shutil.which("google-chrome")):
+        pytest.skip("no Chromium on the PATH")
+    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
+    flags += ["--disable-background-networking", "--disable-component-update"]
+    flags += ["--user-data-dir=profile"] + ["--no-sandbox"] * (os.geteuid() == 0)
+    line = [browser, *flags, *arguments, Path(page).absolute().as_uri()]
+    return subprocess.run(line, capture_output=True, text=True, timeout=90).stdout
+
+
+class Page(HTMLParser):
+    """A page's tags, the places that it links to, and its pieces of text."""
+
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.links, self.texts = [], [], []
+        self.feed(Path(path).read_text("utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for name, value in attributes if name in ("src", "href")]
+
+    def handle_data(self, text):
+        self.texts.append(text)
 
 
 def wait_until(condition, seconds=90):

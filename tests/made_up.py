@@ -13,13 +13,16 @@ def made_up_results(values, failed=(), kind="exact", noise="common", name="p", c
         for seed, run in enumerate(own):
             names = {"problem": name, "solver": solver, "seed": seed}
             failure = cause * ((solver, seed) in failed)
-            machine = {"cpu": "abacus", "commit": "", "libraries": ""}
+            machine = {"cpu": "abacus", "commit": "", "libraries": "", "ended": ""}
             runs.append(
                 names | machine | {"evaluations": len(run), "failure": failure, "detail": failure}
             )
             evaluations += [
                 names
-                | dict.fromkeys(("design", "proposed", "recommended"), f"{step % 3},1")
+                | dict.fromkeys(
+                    ("design", "proposed", "recommended"),
+                    "2,1" if value == 100 else f"{step % 3},0",
+                )
                 | dict.fromkeys(("repaired", "penalised", "repeated"), False)
                 | {"evaluation": step + 1, "initial": step == 0, "error": "", "notes": ""}
                 | {"value": float(value), "score": float(value) if noise == "fresh" else np.nan}
@@ -40,6 +43,7 @@ def made_up_results(values, failed=(), kind="exact", noise="common", name="p", c
     }
     solvers = {
         solver: {"label": solver, "description": solver, "settings": {"s": solver}, "version": "v"}
+        | {"informed": solver.startswith("informed")}
         for solver in values
     }
     protocol = {"initial_designs": 1, "over_budget": "repair"}

@@ -59,6 +59,10 @@ def build_reference(
     else:
         loaded = load_problem(problem)
         earlier = current_reference(loaded)
+    if seconds is not None:
+        from ...problems.proof.system_optimum import check_provable
+
+        check_provable(loaded)  # before anything is written
     source = f"dndp-bench reference {Path(problem).name}" + " --data DIR" * bool(instance)
     folder = output_folder(out, "enumerate", loaded)
     with locked(folder):

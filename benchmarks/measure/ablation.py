@@ -14,6 +14,7 @@ from ...analysis.tables.text import Table, interval
 from ...problems import InputError
 from ...problems.errors import unknown
 from ...problems.generate.grid_city import CityPlan, write_city
+from ...problems.generate.metro import MetroPlan, write_metro
 from ...solvers import bo_bnb_plus, flow_bo
 from ..commands.run import run_suite
 from ..protocol.stored_results import load_results
@@ -30,9 +31,10 @@ _CITIES = {
     "mixed-32": CityPlan("", 35, 6, 16, 30, widenings=22, max_lanes=2, new_roads=10),
     "noisy-6": CityPlan("", 36, 5, 16, 45, widenings=6, max_lanes=4),
 }
+_METRO = MetroPlan("", 37, 6, 30, 25, widenings=52, new_roads=16, new_bridges=2, bypasses=5)
 _NOISE = '[randomness]\nnoise = "fresh"\nreplications = 2\ndemand = 0.03\ncapacity = 0.03\n'
 # Each solver's parts, and the seeds and evaluations for it.
-_PARTS = {PLUS: (bo_bnb_plus.Part, 10, 70), "flow-bo": (flow_bo.Part, 6, 30)}
+_PARTS = {PLUS: (bo_bnb_plus.Part, 10, 70), "flow-bo": (flow_bo.Part, 8, 40)}
 
 
 def contributions(out: Path, solver: str) -> Table:
@@ -42,6 +44,8 @@ def contributions(out: Path, solver: str) -> Table:
     parts, seeds, evaluations = _PARTS[solver]
     files = [write_city(out / "cities", name, plan) for name, plan in _CITIES.items()]
     files[-1].write_text(files[-1].read_text() + _NOISE)
+    if solver != PLUS:  # the smallest cities are settled in a step or two, whatever is left out
+        files = [*files[2:], write_metro(out / "cities", "metro-80", _METRO)]
     entries = [f'"{solver}"'] + [
         f'{{ name = "{solver}", label = "without {part}", settings.without = ["{part}"] }}'
         for part in get_args(parts)

@@ -78,7 +78,8 @@ class NetworkProblem(Problem):
             mean = Flows(*(np.mean(field, axis=0) for field in zip(*days, strict=True)))
             value = simulator.total_time(mean)
         shares = dict(zip(MODES, (mean.by_mode / mean.by_mode.sum()).tolist(), strict=False))
-        traffic = Traffic(mean.cars + simulator.feedback.buses, simulator.road_times(mean))
+        time = np.where(is_open, simulator.road_times(mean), self.roads.free_flow_time)
+        traffic = Traffic(mean.cars + simulator.feedback.buses, time)
         return Evaluation(value, values, shares, mean.cars, traffic)
 
     def mean_day(self, design: Design) -> tuple[Floats, Floats]:

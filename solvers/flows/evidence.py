@@ -32,6 +32,11 @@ class Evidence:
         compile_kernels()
         self._space, self._roads, self._graph = space, roads, RoadGraph(roads)
         self._noisy, self._without = noisy, without
+        self._new_roads = [
+            number
+            for number, project in enumerate(roads.projects)
+            if not roads.exists[project.links].all()
+        ]
         self._seen: list[_Observation] = []
         self._anchor = -1
         self._best = -1
@@ -68,6 +73,25 @@ class Evidence:
         """Means and standard deviations. This reroutes traffic for each design, which is slow."""
         return self.metamodel.predict(designs, self._physical(designs))
 
+    def long_shots(self, count: int) -> list[tuple[int, ...]]:
+        """The new links, alone or in pairs, that could at best gain most for their cost.
+
+        The traffic says least about roads that are not there, so they deserve a try.
+        """
+        space, anchor = self._space, self._seen[self._anchor].design
+        unbuilt = [p for p in self._new_roads if anchor[p] == 0 < space.upper[p]]
+        groups: dict[tuple[int, ...], float] = {(project,): 0.0 for project in unbuilt}
+        groups.update(self._pairs.items())
+        if not groups:
+            return []
+        designs = np.tile(anchor, (len(groups), 1))
+        for design, group in zip(designs, groups, strict=True):
+            design[[*group]] = 1
+        mean, deviation = self.metamodel.predict(designs)
+        costs = (designs - anchor) @ space.costs + 1e-300
+        at_best = (mean + np.array(list(groups.values())) - 2 * deviation) / costs
+        return [list(groups)[place] for place in np.argsort(at_best, kind="stable")[:count]]
+
     def believe(self, design: Design) -> None:
         row = np.array([design])
         self.lowest = min(self.lowest, self.metamodel.believe(row, self._physical(row)))
@@ -83,6 +107,7 @@ class Evidence:
             np.array([self._seen[place].design for place in sources]),
             np.array([self._seen[place].single_effects for place in sources]),
             int(np.searchsorted(sources, anchor)),
+            self._pairs,
         )
         if self._parameters is not None:
             model.parameters = self._parameters
@@ -102,6 +127,10 @@ class Evidence:
             is_latest = anchor == len(self._seen) - 1
             self._model = self._latest_model if is_latest else self._local_model(design, traffic)
             self._anchor, self._effects = anchor, dict[Design, float]()
+            singles = self._seen[anchor].single_effects
+            self._pairs = (
+                {} if "pairs" in self._without else self._model.pairs(self._space, singles)
+            )
 
     def _local_model(self, design: Design, traffic: Traffic) -> LocalModel:
         reroutes = "rerouting" not in self._without

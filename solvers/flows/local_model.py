@@ -59,17 +59,46 @@ class LocalModel:
     def single_effects(self, space: DesignSpace) -> Floats:
         """By project and lanes, with all other projects as they are. Flat beyond the bounds."""
         effects = np.zeros((space.dimension, max(*space.upper, 1) + 1))
-        starts, swaps = self._swaps_by_link.indptr, self._swaps_by_link.indices
         for project, (low, high) in enumerate(zip(space.lower, space.upper, strict=True)):
-            links = self._roads.projects[project].links
-            own_swaps = [swaps[starts[link] : starts[link + 1]] for link in links]
-            likely = np.concatenate([*own_swaps, self._close_swaps])
-            row = effects[project]
+            likely, row = self._likely_swaps([project]), effects[project]
             for lanes in range(low, high + 1):
                 if lanes != self._design[project]:
                     row[lanes] = self._effect({project: lanes}, likely, _SWEEPS_FOR_A_PROJECT)
             row[:low], row[high:] = row[low], row[high]
         return effects
+
+    def pairs(self, space: DesignSpace, single_effects: Floats) -> dict[tuple[int, int], float]:
+        """Projects that are worth much more together, like the halves of a bypass: how much more.
+
+        No project is in two pairs.
+        """
+        owner = np.full(len(self._is_open), -1)
+        for number, project in enumerate(self._roads.projects):
+            if self._design[number] < space.upper[number]:
+                owner[project.links[~self._is_open[project.links]]] = number
+        closed = np.flatnonzero(owner >= 0)
+        needs = self._swaps_by_link[:, closed].tocsr()
+        starts = needs.indptr[:-1][np.diff(needs.indptr) == 2]
+        both = np.sort(owner[closed[needs.indices[starts[:, None] + [0, 1]]]], axis=1)
+        bonuses = {}
+        for first, second in np.unique(both[both[:, 0] != both[:, 1]], axis=0).tolist():
+            swaps = self._likely_swaps([first, second])
+            together = self._effect({first: 1, second: 1}, swaps, _SWEEPS_FOR_A_PROJECT)
+            bonus = together - single_effects[first, 1] - single_effects[second, 1]
+            if bonus < together / 2 < 0:
+                bonuses[first, second] = float(bonus)
+        chosen: dict[tuple[int, int], float] = {}
+        for pair in sorted(bonuses, key=bonuses.__getitem__):
+            if not any(project in other for other in chosen for project in pair):
+                chosen[pair] = bonuses[pair]
+        return chosen
+
+    def _likely_swaps(self, projects: list[int]) -> Ints:
+        """Those on the projects' links, and those that any small change could set off."""
+        starts, swaps = self._swaps_by_link.indptr, self._swaps_by_link.indices
+        links = [link for project in projects for link in self._roads.projects[project].links]
+        own = [swaps[starts[link] : starts[link + 1]] for link in links]
+        return np.concatenate([*own, self._close_swaps])
 
     def _effect(self, changed: dict[int, int], swaps: Ints, sweeps: int) -> float:
         roads, old = self._roads, self._links

@@ -7,6 +7,7 @@ estimate. Each covariance term stands for one kind of error, and grows with the 
 - project, and lane: one project's effect is wrong, or one lane's;
 - pairwise: two projects compete or complete each other;
 - rough: whatever is left, which is different for every design;
+- far: the model fails far from the anchor, so such evaluations say little about it;
 - noise.
 """
 
@@ -19,7 +20,7 @@ from ...problems.arrays import Floats, Ints
 from ..bayes.gp import Posterior, fit
 
 # The median variance of each term, in the order above, and the deviation of their logarithms.
-_MEDIANS = (0.1, 0.12, 0.1, 0.01, 0.003, 1e-6)
+_MEDIANS = (0.1, 0.12, 0.1, 0.01, 0.003, 30.0, 1e-6)
 _DEVIATION = 1.5
 _FIT_STEPS = 10
 # The prior weights of the anchor's single effects, of the other evaluations' disagreement with
@@ -41,9 +42,17 @@ class Metamodel:
     """Designs are rows of an array. `physical` is the physical model's effect of each."""
 
     def __init__(
-        self, space: DesignSpace, designs: Ints, single_effects: Floats, anchor: int
+        self,
+        space: DesignSpace,
+        designs: Ints,
+        single_effects: Floats,
+        anchor: int,
+        pairs: dict[tuple[int, int], float],
     ) -> None:
-        """`single_effects[evaluation, project, lanes]` comes from each evaluation's traffic."""
+        """`single_effects[evaluation, project, lanes]` comes from each evaluation's traffic.
+
+        `pairs` are what some projects gain only together, which adds to the doubt of both.
+        """
         self._anchor, self._projects = designs[anchor], np.arange(space.dimension)
         by_lane = np.diff(single_effects, axis=2)
         self._lanes = np.arange(by_lane.shape[2])
@@ -54,6 +63,8 @@ class Metamodel:
             self._lanes >= np.c_[list(space.lower)]
         )
         doubt = np.sqrt(((own + elsewhere) / 2) ** 2 + disagreement)
+        for pair, bonus in pairs.items():
+            doubt[[*pair], 0] = np.hypot(doubt[[*pair], 0], bonus)
         # Effects are measured in typical lanes, so that one prior suits every problem.
         self._unit = float(doubt.sum() / max(can_change.sum(), 1)) or 1.0
         self._lane_doubt = (doubt / self._unit + _LEAST_DOUBT) * can_change
@@ -99,23 +110,14 @@ class Metamodel:
         error, deviation = self._posterior.predict(cross, self._variances[:5] @ own_terms)
         return (error + new.shared @ _WEIGHTS) * self._unit, deviation * self._unit
 
-    def single_effects(self, rng: np.random.Generator | None, caution: float) -> Floats:
-        """By project and lanes: the posterior mean, or with `rng` a draw from the posterior.
+    def single_effects(self, caution: float) -> Floats:
+        """The posterior mean by project and lanes, without interactions.
 
         `caution` charges each change a share of its doubt, which keeps a design near the anchor.
         """
-        linear_terms = list(zip(self._variances, self._known, strict=False))
-        draws = [
-            rng.normal(0, np.sqrt(variance), part.shape[1]) if rng else np.zeros(part.shape[1])
-            for variance, part in linear_terms
-        ]
-        # Matheron's rule: a draw from the prior, moved by what the data say against it.
-        drawn_errors = sum(part @ draw for part, draw in zip(self._known, draws, strict=True))
-        whitener = self._posterior.whitener
-        weights = self._posterior.weights - (whitener @ drawn_errors) @ whitener
         shared, project, lane = (
-            draw + variance * weights @ part
-            for draw, (variance, part) in zip(draws, linear_terms, strict=True)
+            variance * self._posterior.weights @ part
+            for variance, part in zip(self._variances, self._known, strict=False)
         )
         own_weight, others_weight, _ = _WEIGHTS + shared
         effects = own_weight * self._own + others_weight * self._others
@@ -145,7 +147,8 @@ class Metamodel:
 
     def _terms(self) -> Floats:
         rough = np.diag(np.sum(self._known.project**2, axis=1))
-        return np.array([*self._covariances(self._known), rough, np.eye(len(rough))])
+        far = rough**2 / self._all_doubt
+        return np.array([*self._covariances(self._known), rough, far, np.eye(len(rough))])
 
     def _condition(self, parameters: Floats, terms: Floats) -> None:
         self._variances = self._medians * np.exp(_DEVIATION * parameters)

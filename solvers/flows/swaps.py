@@ -16,6 +16,7 @@ from .routes import RoadGraph
 # Trees of quickest routes: more find more swaps, but a large network can afford fewer.
 _LINKS_IN_ALL_TREES, _FEWEST_TREES, _MOST_TREES = 70_000, 32, 128
 _MOST_LINKS_IN_A_SWAP = 40
+_MOST_CHAINS = 1000
 # The next three are shares of a stretch's time. In equilibrium, hardly anyone uses a stretch that
 # is slower than another by more than the first.
 _TIED = 0.002
@@ -58,7 +59,10 @@ def find_swaps(
     most = np.sqrt(least_flow * np.minimum(graph.drivers_along(left, flow), least_flow))
     saving = -(changes @ time)
     share_saved = saving / np.maximum(left @ time, 1e-12 * (time.max() or 1.0))
-    needs_building = changes.maximum(0) @ ~is_open > 0
+    links_to_build = changes.maximum(0) @ ~is_open
+    needs_building = links_to_build > 0
+    # Two new links in a row bypass a long stretch, and many who use only a part of it move too.
+    most = np.where(links_to_build > 1, least_flow, most)
     likelihood = np.exp(-np.maximum(share_saved, 0) / _TIED)
     most *= np.where(needs_building, _PULL_OF_A_NEW_LINK, likelihood)
     most[is_escape] = np.inf
@@ -83,19 +87,31 @@ def _pairs_of_stretches(graph: RoadGraph, time: Floats, is_open: Flags) -> csr_a
     """Each link that is off a tree of quickest routes ends a stretch that the tree avoids."""
     count = min(max(_LINKS_IN_ALL_TREES // len(time), _FEWEST_TREES), _MOST_TREES)
     distance, arriving = graph.trees(time, is_open, graph.sources(count))
-    is_off_tree = arriving[:, graph.head] != np.arange(len(time))
-    is_reached = np.isfinite(distance[:, graph.tail]) & np.isfinite(distance[:, graph.head])
-    tree, last = np.nonzero(is_off_tree & is_reached)
-    slack = distance[tree, graph.tail[last]] + time[last] - distance[tree, graph.head[last]]
-    # Many trees hold the same pair, which is known by its last link and its slack.
-    rounded = np.round(slack / (time.max() or 1.0), 9)
-    distinct = np.unique(last + 1j * rounded, return_index=True)[1]
-    tree, last = tree[distinct], last[distinct]
+    # A stretch ends with one link, or with two in a row that are both yet to be built.
+    singles = np.arange(len(time))
+    closed = singles[~is_open]
+    first, second = np.nonzero(graph.head[closed, None] == graph.tail[closed])
+    is_onward = graph.tail[closed[first]] != graph.head[closed[second]]
+    firsts = np.concatenate([singles, closed[first[is_onward]][:_MOST_CHAINS]])
+    lasts = np.concatenate([singles, closed[second[is_onward]][:_MOST_CHAINS]])
+    is_chain = firsts != lasts
+    arrival = distance[:, graph.tail[firsts]] + time[lasts] + time[firsts] * is_chain
+    usual = distance[:, graph.head[lasts]]
+    # Two new links count only where they beat both the usual way and the second of them alone.
+    to_beat = np.minimum(usual, distance[:, graph.tail[lasts]] + time[lasts])
+    is_option = np.where(is_chain, arrival < to_beat, arriving[:, graph.head[lasts]] != lasts)
+    tree, ending = np.nonzero(is_option & np.isfinite(arrival) & np.isfinite(usual))
+    # Many trees hold the same pair, which is known by its ending and its slack.
+    slack = np.round((arrival[tree, ending] - usual[tree, ending]) / (time.max() or 1.0), 9)
+    distinct = np.unique(ending + 1j * slack, return_index=True)[1]
+    tree, first, last = tree[distinct], firsts[ending[distinct]], lasts[ending[distinct]]
 
     # Walk back along both stretches, always from the farther end, until they meet.
-    slower, quicker = graph.tail[last], graph.head[last]
+    slower, quicker = graph.tail[first], graph.head[last]
     walking = np.arange(len(last))
-    pairs, links, signs = [walking], [last], [np.ones(len(last), np.int64)]
+    chains = walking[first != last]
+    pairs, links = [walking, chains], [last, first[chains]]
+    signs = [np.ones(len(last) + len(chains), np.int64)]
     for _ in range(_MOST_LINKS_IN_A_SWAP):
         walking = walking[slower[walking] != quicker[walking]]
         if not len(walking):

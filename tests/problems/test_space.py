@@ -81,3 +81,19 @@ def test_repair_favours_no_position():
 def test_bad_designs_are_named(design, message):
     with pytest.raises(InputError, match=message):
         DesignSpace([4] * 3, [1] * 3, 6).check(design)
+
+
+def test_repair_drops_no_more_than_it_must_and_keeps_what_is_free_or_fixed():
+    space = DesignSpace([4, 4, 4, 4], [1, 1, 0, 1], 6, lower=[2, 0, 0, 0])
+    for design in itertools.product(range(2, 5), range(5), [3], range(5)):
+        repaired = space.repair(design)
+        assert space.cost(repaired) == min(space.cost(design), 6)
+        assert repaired[0] >= 2 and repaired[2] == 3 and np.all(np.less_equal(repaired, design))
+
+
+def test_neighbours_agree_with_brute_force():
+    space, here = DesignSpace([2, 2, 1, 3], [1, 2, 3, 1], 6), (1, 2, 0, 0)
+    steps = space.designs() - here
+    is_near = (np.maximum(steps, 0).sum(axis=1) <= 1) & (np.minimum(steps, 0).sum(axis=1) >= -1)
+    expected = {tuple(row) for row in space.designs()[is_near].tolist()} - {here}
+    assert sorted(space.neighbours(here)) == sorted(expected)

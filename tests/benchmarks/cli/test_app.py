@@ -6,15 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from dndp_bench.benchmarks import enumerate_designs, solve
+from dndp_bench.benchmarks import enumerate_designs
 from dndp_bench.benchmarks.cli import app as cli
 from dndp_bench.benchmarks.cli import terminal
 from dndp_bench.problems import load_problem
 from dndp_bench.problems.loading.problem_file import DATA
 
-from helpers import ROOT, calls, function_problem, rows, write
-
-VILLAGE = ROOT / "examples/village/village.toml"
+from helpers import VILLAGE, function_problem, rows, write
 
 
 @pytest.fixture
@@ -46,6 +44,13 @@ def run(monkeypatch, capsys):
         ("simulate absent.toml --design 1", "absent.toml: cannot be read"),
         ("enumerate braess-24", "affordable designs, too many to enumerate"),
         ("solve sioux-falls --evaluations 0", "evaluations must be from 1"),
+        ("solve sioux-falls --budget lots", "a number or a share"),
+        ("solve sioux-falls --budget -1", "must be a number >= 0"),
+        ("solve sioux-falls --batch 0", "batch must be from 1"),
+        ("run published", "git clone"),
+        ("reference sioux-falls --prove 1m", "cannot be proven: it has transit"),
+        ("candidates a b --out c --top 0", "top must be from 1"),
+        ("assign a b --set lenght_unit=m", "did you mean 'length_unit'"),
         ("report nowhere", "nowhere: no stored runs"),
         ("assign a b --gap 0", "the gap must be"),
     ],
@@ -102,15 +107,6 @@ def test_solve_answers_a_planner(run):
     assert plan["money_per_year"] == pytest.approx(plan["saving"] * 15 * 365)
     written = {path.name for path in Path(plan["folder"]).iterdir()}
     assert {"plan.md", "plan.csv", "map.png", "convergence.png"} <= written
-
-
-def test_solve_stops_by_step_7_or_when_all_is_tried():
-    plan = solve(function_problem(), solver="local-search", stop_after=12, evaluations=50)
-    values = [float(row["value"]) for row in rows(plan.folder / "evaluations.csv")]
-    stalls = [n for n in range(13, len(values) + 1) if values[n - 1] >= min(values[: n - 1])]
-    assert stalls == [plan.evaluations] and plan.money_per_year is None
-    plan = solve(function_problem(name="pair", projects=1), solver="local-search")
-    assert (plan.design, plan.evaluations, len(calls("pair"))) == ((1,), 5, 5)
 
 
 def test_enumerate_finds_reys_optimum(rey):

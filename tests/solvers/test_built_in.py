@@ -13,12 +13,13 @@ from dndp_bench.solvers.contract.solver import create
 from helpers import ROOT
 
 FILES = sorted(path.stem for path in (ROOT / "solvers").glob("[!_]*.py"))
+EXTRAS = {"optuna_gp": "torch", "botorch_gp": "botorch", "nevergrad_auto": "nevergrad"}
 SPACE = DesignSpace([4] * 4, [1] * 4, 8)
 
 
 def solver_in(file):
-    if file == "optuna_gp" and not find_spec("torch"):
-        pytest.skip("needs the gp extra")
+    if file in EXTRAS and not find_spec(EXTRAS[file]):
+        pytest.skip(f"needs {EXTRAS[file]}")
     module = importlib.import_module(f"dndp_bench.solvers.{file}")
     classes = [found for found in vars(module).values() if isinstance(found, type)]
     return next(found for found in classes if found.__module__ == module.__name__)
@@ -39,7 +40,12 @@ def search(solver, steps, objective=bowl):
     return designs
 
 
-@pytest.mark.parametrize("file", FILES)
+def marked(files):
+    slow = (*EXTRAS, "naive_bo", "smac_forest")
+    return [pytest.param(file, marks=[pytest.mark.slow] * (file in slow)) for file in files]
+
+
+@pytest.mark.parametrize("file", marked(FILES))
 def test_built_in_solvers_pass_the_checks(file):
     assert check_solver(solver_in(file)) == {}
 
@@ -49,6 +55,22 @@ def test_our_solvers_find_a_known_minimum_within_budget_and_without_repeats(file
     designs = search(create(solver_in(file), SPACE, np.random.default_rng(0)), 60)
     assert (1, 2, 4, 0) in designs
     assert all(map(SPACE.affordable, designs)) and len(set(designs[6:])) == 54
+
+
+@pytest.mark.parametrize(
+    "file", marked(["tpe", "optuna_tpe", "naive_bo", "optuna_gp", "nevergrad_auto", "botorch_gp"])
+)
+def test_libraries_are_kept_from_repeating_a_design(file):
+    space = DesignSpace([2] * 4, [1] * 4, 4)
+    designs = search(create(solver_in(file), space, np.random.default_rng(0)), 20)
+    evaluated = [space.repair(design) for design in designs]
+    assert len(set(evaluated[6:]) - set(evaluated[:6])) == 14
+
+
+@pytest.mark.slow
+def test_botorch_finds_a_known_minimum_within_budget():
+    designs = search(create(solver_in("botorch_gp"), SPACE, np.random.default_rng(0)), 30)
+    assert (1, 2, 4, 0) in designs and all(map(SPACE.affordable, designs))
 
 
 def test_smacs_model_drives_its_search():

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from dndp_bench.problems import InputError, SimulationError, load_problem
@@ -74,3 +75,36 @@ def test_a_function_may_crash_hang_or_give_nothing_and_then_work():
         with pytest.raises(SimulationError, match=cause):
             problem.evaluate((lanes, 0, 0, 0))
     assert problem.evaluate((0, 2, 3, 0)).value == pytest.approx(10 + 8 / 7)
+
+
+def test_a_simulator_may_report_its_traffic():
+    problem = load_problem(ROOT / "examples/own-simulator/corridor.toml")
+    traffic = problem.evaluate((1, 0)).traffic
+    assert traffic.flow.tolist() == [1500, 1400]
+    assert traffic.time == pytest.approx(
+        problem.roads.travel_time(traffic.flow, np.array([1600, 800]))
+    )
+
+
+@pytest.mark.parametrize(
+    ("answer", "fault"),
+    [
+        ('{"value": 3, "flow": [1000]}', ""),
+        ("3", "must give"),
+        ('{"value": 3, "flow": [1, 2]}', "2 numbers as flow, and there are 1 links"),
+        ('{"value": 3, "flow": [-1]}', "negative or not finite"),
+    ],
+)
+def test_a_command_reports_its_traffic_as_json(answer, fault):
+    write("links.csv", "from,to,capacity,free_flow_time\n1,2,1000,10\n")
+    line = json.dumps(["{python}", "-c", f"print({answer!r})"])
+    project = "{ links = [[1, 2]], lane_capacity = 1, cost = 1 }"
+    text = f'simulator = {{ command = {line}, links = "links.csv" }}\n'
+    problem = load_problem(
+        write("p.toml", f"{text}design = {{ budget = 1, project = [{project}] }}")
+    )
+    if fault:
+        with pytest.raises(SimulationError, match=fault):
+            problem.evaluate([0])
+    else:
+        assert problem.evaluate([0]).traffic.time.tolist() == [11.5]

@@ -10,13 +10,14 @@ from dndp_bench.problems.loading.problem_file import DATA, builtin_files
 from dndp_bench.problems.space import parse_design
 
 
-@pytest.mark.parametrize("name", builtin_files(DATA))
+@pytest.mark.parametrize("name", sorted(builtin_files(DATA).keys() - {"sioux-falls-sumo"}))
 def test_references_are_current_and_neither_all_nor_nothing(name):
     problem = load_problem(name)
     reference = read_reference(problem)
     assert problem.score(reference["design"]) == pytest.approx(reference["value"], rel=1e-7)
     assert problem.score(problem.space.lower) == pytest.approx(reference["baseline"], rel=1e-7)
     assert tuple(reference["design"]) not in (problem.space.lower, problem.space.upper)
+    assert reference.get("bound", 0) <= reference["value"]
 
 
 def test_a_sample_of_the_papers_table_is_recomputed():

@@ -1,10 +1,8 @@
 """What a report writes, read back by the programs that people use."""
 
-import os
 import re
 import shutil
 import subprocess
-from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
@@ -12,7 +10,7 @@ import pytest
 from dndp_bench.analysis.pages.report import write_report
 from dndp_bench.analysis.tables.text import Table, markdown
 
-from helpers import rows
+from helpers import Page, in_chromium, rows
 from made_up import made_up_results
 
 AWKWARD = r'=_a<script>x()</script>&"|$\frac{$ 5% #[x](y)'
@@ -63,46 +61,50 @@ def test_a_table_fits_the_terminal_and_loses_no_word(monkeypatch):
     ]
 
 
-def test_the_latex_table_compiles(folder):
+def test_latex_tables_compile_and_fit_an_article(folder):
     table = (folder / "table3.tex").read_text()
-    assert r"=\_a\textless{}script" in table and r"\$\textbackslash{}frac\{\$ 5\% \#" in table
+    unbroken = table.replace(r"\allowbreak{}", "")
+    assert r"=\_a\textless{}script" in unbroken and r"\$\textbackslash{}frac\{\$ 5\% \#" in unbroken
     if not shutil.which("pdflatex"):
         pytest.skip("pdflatex is not installed")
-    Path("a.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{table}\end{{document}}")
+    row = ["Evaluations to the optimum (ERT)", *["1,234 (1,020 to 12,345)"] * 13]
+    wide = Table(["Algorithm", *["bo-bnb-plus", "Naive BO"] * 6, "W" * 30], [row]).latex()
+    text = rf"\documentclass{{article}}\begin{{document}}{table}{wide}\end{{document}}"
+    Path("a.tex").write_text(text)
     subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], check=True, capture_output=True)
+    assert "Overfull" not in Path("a.log").read_text("latin-1")
+
+
+def test_columns_line_up_in_any_script():
+    lines = Table(["Name", "Cost"], [["東京", "1"], ["Oslo", "2"]]).terminal().splitlines()
+    assert lines[2:] == ["東京     1", "Oslo     2"]
+
+
+def test_the_tracks_are_ranked_apart_and_share_a_plot():
+    runs = {"a": [[150, 100]] * 2, "b": [[150] * 5] * 2, "informed": [[100]] * 2}
+    written = write_report(made_up_results(runs), Path(), 3.0)
+    ranks = written.frames["ranking"][["track", "solver", "place"]].values.tolist()
+    assert ranks == [["black-box", "a", 1], ["black-box", "b", 2], ["informed", "informed", 1]]
+    labels = [line.get_label() for line in written.figures["ecdf"].axes[0].lines]
+    assert labels == ["informed (informed)", "a", "b"]
 
 
 def test_the_page_is_self_contained_and_names_stay_text(folder):
-    class Reader(HTMLParser):
-        def handle_starttag(self, tag, attributes):
-            tags.append(tag)
-            links.extend(value for name, value in attributes if name in ("src", "href"))
-
-        def handle_data(self, text):
-            texts.append(text)
-
-    tags, links, texts = [], [], []
-    Reader().feed((folder / "index.html").read_text())
-    assert tags.count("script") == 1 and AWKWARD in texts
-    assert links and all(link.startswith(("data:", "#")) for link in links)
+    page = Page(folder / "index.html")
+    assert page.tags.count("script") == 1 and AWKWARD in page.texts
+    assert page.links and all(link.startswith(("data:", "#")) for link in page.links)
 
 
 def test_the_ranking_sorts_in_a_browser_and_fits_a_phone(folder):
-    if not (browser := shutil.which("chromium") or shutil.which("google-chrome")):
-        pytest.skip("no Chromium on the PATH")
     probe = """<script>
-        const table = document.querySelector("#ranking + div table");
+        const table = document.querySelector("#ranking ~ div table");
         for (const twice of [1, 2]) table.querySelectorAll("th button")[2].click();
         document.documentElement.style.width = "360px";
         const fits = document.body.scrollWidth <= 360;
         document.title = `${table.tBodies[0].rows[0].cells[1].textContent} ${fits}`;
     </script>"""
     Path("page.html").write_text((folder / "index.html").read_text() + probe)
-    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
-    flags += ["--disable-background-networking", "--disable-component-update"]
-    flags += ["--user-data-dir=profile", "--dump-dom"] + ["--no-sandbox"] * (os.geteuid() == 0)
-    page = Path("page.html").absolute().as_uri()
-    dom = subprocess.run([browser, *flags, page], capture_output=True, text=True, timeout=90).stdout
+    dom = in_chromium("page.html", "--dump-dom")
     assert re.search("<title>(.*?)</title>", dom)[1] == "zebra true"
 
 

@@ -11,9 +11,19 @@ from pathlib import Path
 import psutil
 import pytest
 
-from dndp_bench.benchmarks import enumerate_designs, run_suite
+from dndp_bench.benchmarks import enumerate_designs, run_suite, solve
+from dndp_bench.solvers import LoopSolver
 
-from helpers import COMMAND, calls, function_problem, solver_file, stored, suite_file, wait_until
+from helpers import (
+    COMMAND,
+    VILLAGE,
+    calls,
+    function_problem,
+    solver_file,
+    stored,
+    suite_file,
+    wait_until,
+)
 
 ASK = """
     if len(self.told) == 7 and os.path.exists({hold!r}):
@@ -106,3 +116,23 @@ def test_a_cluster_gives_the_same_runs_without_shared_files_and_despite_kills(cl
 
     found = enumerate_designs(function_problem(name="pair", projects=2), scheduler=address)
     assert (found.design, found.value, found.count) == ((1, 2), 10, 25)
+
+
+@pytest.mark.slow
+def test_batches_informed_solvers_and_loops_work_on_a_cluster(cluster):
+    class Loop(LoopSolver):
+        name = "loop"
+
+        def minimize(self, objective):
+            while True:
+                objective(self.space.sample(self.rng))
+
+    address, add_worker = cluster
+    add_worker()
+    options = {"batch": 3, "evaluations": 9, "checks": 0, "explain": 4}
+    far, near = solve(VILLAGE, scheduler=address, **options), solve(VILLAGE, out="a", **options)
+    assert far.history["design"].tolist() == near.history["design"].tolist()
+    suite, solvers = suite_file([str(VILLAGE)]), ["flow-greedy", Loop]
+    assert run_suite(suite, solvers=solvers, scheduler=address, out="far").failed == 0
+    run_suite(suite, solvers=solvers, out="near")
+    assert stored("far") == stored("near")

@@ -6,8 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
+from dndp_bench.benchmarks.suites.published import find_instances, instance_problem
 from dndp_bench.problems import assign, load_problem
 from dndp_bench.problems.loading.problem_file import DATA
+from dndp_bench.problems.traffic import assignment
 from dndp_bench.problems.traffic.assignment import Assignment
 from dndp_bench.problems.traffic.network import Network
 
@@ -97,3 +99,31 @@ def test_flow_is_conserved_and_nobody_has_a_quicker_route(seed):
         distance = dijkstra(csgraph_from_dense(dense, null_value=np.inf), indices=origin)
         least += trips[origin] @ distance
     assert flow @ cost == pytest.approx(least, rel=2e-10, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("number", "design"),
+    [(5, "10100100011010000100"), (5, "00011101000100111000"), (2, "00101101101010011100")],
+)
+def test_origins_that_must_trade_places_do_not_stall(rey_levin, monkeypatch, number, design):
+    """Single shifts alone need hundreds of iterations for these, or never end."""
+    monkeypatch.setattr(assignment, "MAX_ITERATIONS", 25)
+    problem = instance_problem(find_instances(rey_levin)[f"A_DNDP_20_{number}"])
+    result = problem.evaluate([int(digit) for digit in design])
+    assert result.value == pytest.approx(result.traffic.flow @ result.traffic.time)
+
+
+@given(st.integers(0, 2**32))
+def test_a_joint_step_keeps_every_trip_and_lowers_the_objective(seed):
+    problem = load_problem("town-20")
+    network, demand = problem.network, problem.demand
+    trips = demand.trips * np.random.default_rng(seed).uniform(0, 4, demand.trips.shape)
+    solving = Assignment(network, demand.zones, trips, problem.roads.exists)
+    solving.approach(1e-2)
+    before = solving.flow
+    solving._step_jointly()
+    change = solving.flow - before
+    at_nodes = np.bincount(network.from_node, change) - np.bincount(network.to_node, change)
+    assert np.abs(at_nodes).max() < 1e-7 and network.beckmann(solving.flow) < network.beckmann(
+        before
+    )

@@ -83,6 +83,38 @@ def test_green_follows_the_flows_and_its_delay_moves_drivers():
     assert result.value == pytest.approx((1500 * 3.5 + 400 * side_time) / 60, rel=1e-8)
 
 
+def test_overflow_delay_is_that_of_the_highway_capacity_manual():
+    signals = (
+        "[signals]\n    overflow_minutes = 15\n    junction = [{ node = 2, phases = [[1], [3]] }]"
+    )
+    links = "1,2,1000,3,.15,4 3,2,1000,3,.15,4 2,5,1,0,0,4"
+    problem = road_problem(links, "1,5,1500 3,5,500", f"{WIDEN}    {signals}{EXACT}", MINUTES)
+    expected = 0
+    for flow in (1500, 500):
+        green = (10 + (90 - 28) * flow / 2000) / 90
+        capacity = 2000 * green
+        x = flow / capacity
+        uniform = 0.5 * 90 * (1 - green) ** 2 / (1 - min(x, 1) * green)
+        overflow = 900 * 0.25 * (x - 1 + math.sqrt((x - 1) ** 2 + 8 * 0.5 * x / (capacity * 0.25)))
+        expected += flow * (bpr(3, flow, 1000) / 60 + (uniform + overflow) / 3600)
+    assert problem.evaluate([0]).value == pytest.approx(expected)
+
+
+def test_crowding_makes_a_ride_feel_longer_and_sends_riders_back_to_their_cars():
+    line = 'name = "R", mode = "rail", stops = [1, 2], headway_minutes = 6, run_minutes = [12]'
+    transit = f"    [transit]\n    line = [{{ {line}, vehicle_capacity = 100 }}]"
+    problem = road_problem("1,2,1000,10,.15,4", "1,2,3000", WIDEN + transit + EXACT, MINUTES)
+
+    def times(riders):
+        ride = 12.5 * (1 + 0.5 * (riders / 1000) ** 4)
+        return np.array([bpr(10, 3000 - riders, 1000), 5 + 3 + ride])
+
+    riders = brentq(lambda n: 3000 / (1 + np.exp(0.1 * np.diff(times(n))[0])) - n, 0, 3000)
+    result = problem.evaluate([0])
+    assert result.mode_shares["rail"] == pytest.approx(riders / 3000)
+    assert result.value == pytest.approx(times(riders) @ [3000 - riders, riders] / 60)
+
+
 def test_buses_share_the_road_and_logit_meets_congestion():
     problem = road_problem(
         "1,2,1000,10,.15,4",

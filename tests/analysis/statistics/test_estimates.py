@@ -1,0 +1,59 @@
+"""Intervals and tests, against scipy and against simulation."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from dndp_bench.analysis.statistics.estimates import (
+    bootstrap,
+    expected_cost,
+    holm,
+    mean,
+    paired_p,
+    wilson,
+)
+from dndp_bench.benchmarks.measure.fairness import RUN_LENGTHS, ert_coverage
+
+
+@given(st.integers(0, 2**32), st.sampled_from([6, 30, 70]))
+def test_wilcoxon_agrees_with_scipy(seed, count):
+    first, second = np.random.default_rng(seed).normal(size=(2, count))
+    assert paired_p(first, second) == pytest.approx(stats.wilcoxon(first, second).pvalue)
+
+
+def test_wilcoxon_with_ties_agrees_with_every_permutation():
+    differences = np.array([1.0, 1, -1, 2, 2, 3, 0, 4])
+    exact = stats.wilcoxon(differences, method=stats.PermutationMethod())
+    assert paired_p(differences, 0 * differences) == pytest.approx(exact.pvalue)
+
+
+def test_holm_by_hand():
+    assert holm([0.01, 0.04, 0.03, 0.005]) == pytest.approx([0.03, 0.06, 0.06, 0.02])
+
+
+def test_the_bootstrap_agrees_with_scipy():
+    sample = np.random.default_rng(1).exponential(size=60)
+    theirs = stats.bootstrap([sample], np.mean, method="percentile", rng=2).confidence_interval
+    assert bootstrap(mean, sample)[1:] == pytest.approx(theirs, rel=0.03)
+
+
+@pytest.mark.parametrize(("hits", "runs"), [(0, 10), (1, 10), (17, 30), (29, 30), (30, 30)])
+def test_wilson_agrees_with_scipy(hits, runs):
+    theirs = stats.binomtest(hits, runs).proportion_ci(method="wilson")
+    assert wilson(hits, runs) == pytest.approx((hits / runs, *theirs))
+
+
+@pytest.mark.parametrize("runs", [10, 30])
+@pytest.mark.parametrize("shape", RUN_LENGTHS)
+def test_the_interval_of_the_ert_covers(shape, runs):
+    assert ert_coverage(RUN_LENGTHS[shape], runs, trials=300) >= 0.93
+
+
+def test_with_equal_costs_the_interval_is_that_of_a_beta_distribution():
+    reached = np.arange(20) < 12
+    estimate = expected_cost(np.ones(20), reached, 1)
+    assert estimate.value == 20 / 12
+    assert estimate.high == pytest.approx(1 / stats.beta.ppf(0.025, 12, 8.5), rel=0.03)
+    assert 1 / stats.beta.ppf(0.999, 12.5, 8) < estimate.low < 1 / stats.beta.ppf(0.975, 12, 8)

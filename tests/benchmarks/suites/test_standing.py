@@ -1,0 +1,105 @@
+"""The runs, references and tables that ship."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from dndp_bench.analysis.statistics.curves import make_board
+from dndp_bench.analysis.statistics.ranking import rank, rank_tracks
+from dndp_bench.analysis.tables.leaderboard import ranking_table
+from dndp_bench.benchmarks import run_suite
+from dndp_bench.benchmarks.discovery.registry import Registry
+from dndp_bench.benchmarks.locations import STANDING
+from dndp_bench.benchmarks.protocol.references import read_reference
+from dndp_bench.benchmarks.protocol.stored_results import load_results
+from dndp_bench.benchmarks.standing import unpack
+from dndp_bench.benchmarks.storage.results_folder import read_index
+from dndp_bench.benchmarks.suites.published import find_instances, load_instance
+from dndp_bench.benchmarks.suites.suite_file import read_suite
+from dndp_bench.problems import load_problem
+
+from helpers import ROOT, stored
+
+
+@pytest.mark.parametrize("suite", ["leaderboard", "large", "published"])
+def test_the_standing_runs_are_whole_and_current_and_so_is_their_page(suite):
+    index, entries, (spec, _) = read_index(STANDING / suite), Registry().entries, read_suite(suite)
+    codes = {name: solver["code"] for name, solver in index["solvers"].items()}
+    assert codes == {name: entry.code for name, entry in entries.items()}, "run `make standing`"
+    for name, problem in index["problems"].items() if suite != "published" else ():
+        assert load_problem(name).fingerprint == problem["fingerprint"]
+    unpack("all", suite)
+    results = load_results([Path("all")])
+    wanted = {
+        (problem, solver, seed)
+        for problem in index["problems"]
+        for solver in codes
+        for seed in range(spec.seeds)
+        if all(fewer.allows(solver, problem, seed) for fewer in spec.fewer_runs)
+    }
+    assert set(results.runs[["problem", "solver", "seed"]].itertuples(index=False)) == wanted
+    board = make_board(results)
+    assert not any(curves.scale.beaten for runs in board.values() for curves in runs.values())
+    page = (ROOT / "docs/findings" / suite / "ranking.md").read_text()
+    assert all(
+        ranking_table(r).markdown().strip() in page for r in rank_tracks(results, board).values()
+    )
+
+
+def test_cheap_standing_runs_replay():
+    options = {"problems": ["braess-24"], "seeds": 1, "evaluations": 30}
+    options["solvers"] = ["random", "annealing", "genetic"]
+    assert run_suite("leaderboard", out="kept", **options).started == 0
+    assert run_suite("leaderboard", out="again", use_standing=False, **options).started == 3
+    kept = stored("kept")
+    for key, run in stored("again").items():
+        designs, values = zip(*kept[key][:30], strict=True)
+        assert [design for design, _ in run] == list(designs)
+        assert [value for _, value in run] == pytest.approx(values, rel=1e-7)
+
+
+def test_a_newcomer_runs_only_their_own_solver_and_meets_the_rest():
+    options = {
+        "solver_files": [ROOT / "examples/my_solver.py"],
+        "problems": ["town-20"],
+        "seeds": 2,
+    }
+    outcome = run_suite("leaderboard", **options)
+    unranked = Registry().entries.keys() - read_index(STANDING / "leaderboard")["solvers"].keys()
+    assert (outcome.started, outcome.skipped) == (2 * (1 + len(unranked)), ())
+    ranking = rank(make_board(load_results([outcome.folder])))
+    assert {"hill-climber", "optuna-gp", "bo-bnb-plus"} <= set(ranking.table["solver"])
+
+
+def test_the_published_references_fit_the_files(rey_levin):
+    for name, path in find_instances(rey_levin).items():
+        if name.endswith(("_1", "_5")):
+            problem, reference = load_instance(path)
+            assert problem.score(reference["design"]) == pytest.approx(reference["value"], rel=1e-6)
+            assert reference["bound"] <= reference["value"]
+            assert (reference["kind"] == "exact") == name.startswith(("SF", "EM"))
+
+
+def test_an_instance_without_a_reference_is_scored_against_the_best_found(rey_levin, caplog):
+    source = find_instances(rey_levin)["SF_DNDP_20_1"]
+    Path("mine").mkdir()
+    shutil.copyfile(source.with_name("trips.txt"), "mine/trips.txt")
+    Path("mine", source.name).write_text(source.read_text().replace("0.15", "0.16"))
+    outcome = run_suite("published", data="mine", solvers=["random"], seeds=1, evaluations=11)
+    assert outcome.started == 1 and "the files differ" in caplog.text
+    assert (
+        make_board(load_results([outcome.folder]))[source.stem]["random"].scale.kind == "best found"
+    )
+
+
+def test_paper_sumo_reads_its_table_and_charges_the_measured_time():
+    outcome = run_suite("paper-sumo", solvers=["random"], seeds=1, evaluations=12)
+    results, table = (
+        load_results([outcome.folder]),
+        read_reference(load_problem("sioux-falls-sumo")),
+    )
+    assert "read from a table" in results.notes[0] and len(results.evaluations) == 12
+    for row in results.evaluations.itertuples():
+        assert row.value == table["values"][row.design]
+        assert row.simulator_cpu_s == pytest.approx(table["cpu_seconds"][row.design], abs=0.1)
