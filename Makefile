@@ -4,8 +4,10 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 PROBLEMS := sioux-falls sioux-falls-fresh sioux-falls-10 town-20 braess-24 city-40
+SUITE ?= leaderboard
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist worksteal
 
-.PHONY: bench smoke figures penalty leaderboard standing optimum references test lint install
+.PHONY: bench smoke figures penalty leaderboard standing optimum references test test-slow lint install
 
 bench: $(VENV)/.base  # the paper's Table 3 and Figure 2, in results/paper
 	$(BIN)/dndp-bench run paper
@@ -20,12 +22,13 @@ figures: $(VENV)/.base  # redraws every folder under results/ without simulating
 penalty: $(VENV)/.base
 	$(BIN)/dndp-bench run paper-penalty
 
-leaderboard: $(VENV)/.gp  # every solver on every problem, without the standing runs
-	$(BIN)/dndp-bench run leaderboard --no-standing --out results/full-leaderboard
+leaderboard: $(VENV)/.peers  # every solver on every problem of SUITE, without the standing runs
+	$(BIN)/dndp-bench run $(SUITE) $(DATA:%=--data %) --no-standing --out results/full-$(SUITE)
 
 standing: leaderboard  # makes those runs the ones that ship, and rewrites their page
-	$(BIN)/python -m dndp_bench.benchmarks.standing results/full-leaderboard
-	cd results/full-leaderboard && cp ranking.md ecdf.png critical-difference.png $(CURDIR)/docs/leaderboard
+	$(BIN)/python -m dndp_bench.benchmarks.standing results/full-$(SUITE) $(DATA)
+	$(BIN)/dndp-bench report results/full-$(SUITE)
+	cd results/full-$(SUITE) && cp ranking.md ecdf.png critical-difference.png $(CURDIR)/docs/findings/$(SUITE)
 
 optimum: PROBLEMS := sioux-falls
 optimum references: $(VENV)/.base  # simulates again what runs are scored against
@@ -35,7 +38,10 @@ optimum references: $(VENV)/.base  # simulates again what runs are scored agains
 	done
 
 test: $(VENV)/.dev
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist worksteal
+	$(PYTEST) -m "not slow"
+
+test-slow: $(VENV)/.dev $(VENV)/.peers $(VENV)/.sumo
+	$(PYTEST) -m slow
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -45,7 +51,7 @@ lint: $(VENV)/.dev
 		ln -sfn ../../../$$folder build/typing/dndp_bench/$$folder; \
 	done
 	MYPYPATH=build/typing $(BIN)/mypy --strict -p dndp_bench
-	MYPYPATH=build/typing $(BIN)/mypy --strict examples
+	MYPYPATH=build/typing $(BIN)/mypy --strict examples/*.py examples/*/*.py
 
 install: $(VENV)/.base
 
@@ -55,6 +61,10 @@ $(VENV)/.base: pyproject.toml constraints.txt
 	$(INSTALL) -e .
 	touch $@
 
-$(VENV)/.dev $(VENV)/.gp: $(VENV)/.%: $(VENV)/.base
+$(VENV)/.peers: $(VENV)/.base
+	$(INSTALL) -e '.[gp,botorch,nevergrad]'
+	touch $@
+
+$(VENV)/.dev $(VENV)/.sumo: $(VENV)/.%: $(VENV)/.base
 	$(INSTALL) -e '.[$*]'
 	touch $@

@@ -18,5 +18,5 @@ def reaches(
     reference: Mapping[str, Any], baseline: float | None, design: Sequence[int], value: float
 ) -> bool:
     """The reference's own design always does, however another processor rounds its value."""
-    target = reference["value"]
-    return list(design) == reference["design"] or value <= target + tolerance(target, baseline)
+    target: float = reference["value"]
+    return list(design) == reference["design"] or value - target <= tolerance(target, baseline)

@@ -37,6 +37,7 @@ class BoBnbPlus(Solver):
         self._history = History(self.space)
         self._told = self._fitted = 0
         self._ranked: list[Design] = []  # those seen, by posterior mean
+        self._lowest_mean = 0.0
         self._every_design: Ints | None = None
 
     def tell(self, design: Design, value: float) -> None:

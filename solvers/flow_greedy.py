@@ -29,7 +29,7 @@ class FlowGreedy(InformedSolver):
         roads, worth = self.roads, np.zeros_like(self.worth)
         is_open, built = roads.open_with(design), roads.capacity_with(design)
         flow, time_without = traffic.flow.copy(), np.zeros(len(is_open))
-        for link in np.flatnonzero(~roads.exists):
+        for link in np.flatnonzero(~roads.exists).tolist():
             time_without[link], passing = self.detour(link, traffic, is_open)
             if not is_open[link]:
                 flow[link] = passing

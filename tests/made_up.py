@@ -21,7 +21,7 @@ def made_up_results(values, failed=(), kind="exact", noise="common", name="p", c
                 names
                 | dict.fromkeys(
                     ("design", "proposed", "recommended"),
-                    "2,1" if value == 100 else f"{step % 3},0",
+                    "2,1" if value == 100 else f"{np.nan_to_num(value):.0f},0",
                 )
                 | dict.fromkeys(("repaired", "penalised", "repeated"), False)
                 | {"evaluation": step + 1, "initial": step == 0, "error": "", "notes": ""}

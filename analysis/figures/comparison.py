@@ -137,7 +137,7 @@ def ecdf_figure(
         every = max(len(steps) // 8, 1)
         marks, style = (every - 1, every), styles[solver]
         title = label(solver) + " (informed)" * (solver in informed)
-        width = {"lw": 2.6} if solver in informed else {}
+        width: dict[str, Any] = {"lw": 2.6} if solver in informed else {}
         axes.step(steps, share, where="post", markevery=marks, label=title, **style | width)
     axes.set(xlabel="Evaluations", ylabel="Targets reached", xlim=(0, limit * 1.02), ylim=(0, 1.02))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: percent(value)))

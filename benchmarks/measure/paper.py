@@ -1,5 +1,6 @@
 """The paper's problem in our three models: its best designs, its loads and its queues."""
 
+import statistics
 from pathlib import Path
 
 import numpy as np
@@ -89,8 +90,13 @@ def sumo_counts(seeds: int) -> Table:
     for design in ("0,0,0,0,0", _PAPER_DESIGN, format_design(_table(_SUMO)["design"])):
         own = problem.evaluate(parse_design(design))
         others = [problem.evaluate(parse_design(design), seed).value for seed in range(seeds)]
-        cells = own.value, np.mean(others), np.std(others, ddof=1), *own.counts.values()
-        rows.append([design, *(number(float(cell)) for cell in cells)])
+        cells = [
+            own.value,
+            statistics.fmean(others),
+            statistics.stdev(others),
+            *own.counts.values(),
+        ]
+        rows.append([design, *map(number, cells)])
     header = ["Design", "Person-hours", f"Mean of {seeds} other seeds", "Their deviation"]
     return Table(header + [name.replace("_", " ").capitalize() for name in own.counts], rows)
 

@@ -12,7 +12,7 @@ MOST_LISTED = 5000
 #: Far from the seeds of any benchmark, so that no solver is scored against its own run.
 SEARCH_SEEDS = (1_000_000, 1_000_001)
 
-Reference = dict[str, Any]  # as in the file; docs/results-format.md lists the keys
+Reference = dict[str, Any]  # as in the file; see docs/reference/stored-results.md
 
 
 def reference_path(problem: Problem) -> Path | None:

@@ -1,6 +1,6 @@
 """A results folder: one journal for each run, and an index of what is current.
 
-docs/results-format.md describes the files.
+docs/reference/stored-results.md describes the files.
 """
 
 import contextlib

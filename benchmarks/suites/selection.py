@@ -84,7 +84,8 @@ def choose_problems(
         raise InputError(f"suite {path.stem} needs no --data")
     instances = published.find_instances(data) if suite.collection else {}
     contests = []
-    for item in [*instances, *suite.problems] if chosen is None else dict.fromkeys(chosen):
+    items: list[str | Path | Problem | SuiteProblem] = [*instances, *suite.problems]
+    for item in items if chosen is None else list(dict.fromkeys(chosen)):
         if isinstance(item, str) and item in instances:
             contests.append(Contest(*published.load_instance(instances[item])))
             continue

@@ -75,7 +75,7 @@ class _Reader:
 
     def _link_ends(self) -> list[tuple[str, str]]:
         links, table = self._links, self._links.table
-        canonical = {}
+        canonical: dict[str, str] = {}
         for name in ("from", "to"):
             ids = canonical_ids(table, name)
             canonical |= dict(zip(table.cells[name], ids, strict=True))

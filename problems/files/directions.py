@@ -106,7 +106,7 @@ def _check_dir_flag(table: Table, ends: list[tuple[str, str]]) -> None:
 
 def _check_repeats(table: Table, ends: list[tuple[str, str]], is_two_way: Flags) -> None:
     rows = set(ends)
-    doubled = [row for row in np.flatnonzero(is_two_way) if ends[row][::-1] in rows]
+    doubled = [row for row in np.flatnonzero(is_two_way).tolist() if ends[row][::-1] in rows]
     message = "a two-way row also has a row for its way back, so that road would count twice"
     if len(doubled) > is_two_way.sum() / 2:
         titles = [table.titles[name] for name in _CODES if name in table] or ["that column"]

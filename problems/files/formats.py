@@ -156,7 +156,7 @@ def _record(feature: dict[str, Any]) -> dict[str, Any]:
     geometry = feature.get("geometry") or {}
     if geometry.get("type") in ("Point", "MultiPoint"):
         point = geometry["coordinates"]
-        x, y, *_ = point if geometry["type"] == "Point" else next(iter(point), ())
+        x, y, *_ = point if geometry["type"] == "Point" else next(iter(point), list[float]())
         record = {key: value for key, value in record.items() if key.lower() not in ("x", "y")}
         record |= {"x": x, "y": y}
     return record

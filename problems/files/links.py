@@ -77,7 +77,7 @@ def read_links(file: DataFile, settings: ReadingSpec) -> Links:
     is_congestible = (values["b"] > 0) & (values["power"] > 0) & (time > 0)
     is_blocked = is_congestible & (values["capacity"] < 1e-30)
     links.refuse(is_blocked, "capacity", "is zero on a congestible link (one with b above 0)")
-    oriented = [ends[row][:: -1 if back else 1] for row, back in links.pairs()]
+    oriented = [ends[row][::-1] if is_back else ends[row] for row, is_back in links.pairs()]
     notes += [units.note] * bool(units.note)
     lanes = links.numbers("lanes") if is_gmns else np.full(len(time), np.nan)
     return Links(table, links.rows, oriented, values, lanes, units, is_gmns, tags, notes)

@@ -75,7 +75,7 @@ class Table:
             return np.full(len(self.lines), default, dtype=float)
         mark, cells = self.decimal_mark, self.cells[name]
         parsed = {cell: parse(cell, mark) for cell in set(cells) if type(cell) is str}
-        values = np.array([parsed[c] if type(c) is str else float(c) for c in cells], float)
+        values: Floats = np.array([parsed[c] if type(c) is str else float(c) for c in cells], float)
         is_blank = np.zeros(len(cells), bool)
         if default is not None:
             is_blank = np.array([not word for word in self.words(name)])

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import InputError, unknown
 from ..spec.reading import ReadingSpec, to_settle
+from .columns import Columns
 from .formats import DataFile
 from .tables import Table, make_table
 
@@ -36,8 +37,8 @@ _KILOMETRES_AN_HOUR = _units(
 _HOURS = _units(
     ("h hr hour hours", 1.0), ("min minute minutes", 1 / 60), ("s sec seconds", 1 / 3600)
 )
-_CONFIG_COLUMNS = {name: (name.replace("_", ""),) for name in ("long_length", "short_length")} | {
-    "speed": ("speed",)
+_CONFIG_COLUMNS: Columns = {
+    name: (name.replace("_", ""),) for name in ("long_length", "short_length", "speed")
 }
 # Beyond these, for the median link and the longest, lengths seem to be in metres or feet.
 _SLOWEST_HOURS, _LONGEST = 0.5, 250

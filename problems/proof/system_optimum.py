@@ -86,11 +86,11 @@ class SystemOptimum:
         ratio = np.divide(flow, capacity, out=np.zeros_like(flow), where=network.congestible)
         rent = network.power * network.delay(flow, capacity) * ratio
         paid = self._cost_on_cheapest_paths(price)
-        constant = paid * (1 - _ROUNDING) - rent @ self._existing
+        constant = paid * (1 - _ROUNDING) - float(rent @ self._existing)
         return Cut(self._to_value * constant, self._to_value * (self._by_lane @ rent))
 
     def _capacity(self, lanes: Floats) -> Floats:
-        return np.maximum(self._existing + lanes @ self._by_lane, self._least)
+        return np.asarray(np.maximum(self._existing + lanes @ self._by_lane, self._least))
 
     def _cost_on_cheapest_paths(self, price: Floats) -> float:
         total = 0.0

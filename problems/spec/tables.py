@@ -1,4 +1,4 @@
-"""The tables and keys of a problem file. docs/problem-files.md explains them."""
+"""The tables and keys of a problem file. docs/reference/problem-files.md explains them."""
 
 import math
 import re

@@ -93,14 +93,15 @@ class Transit:
         return np.where(self._platform == _NONE, 0.0, wait[self._platform])
 
     def step_times(self, road_time: Floats, wait: Floats) -> Floats:
-        cost = self._fixed.copy()
+        cost: Floats = self._fixed.copy()
         _add_where_given(cost, self._road, road_time, self._platform, wait)
         return cost
 
     def leg_loads(self, passengers: Floats) -> Floats:
         """People an hour on each leg of each line."""
         rides = self._leg != _NONE
-        return np.bincount(self._leg[rides], passengers[rides], len(self.places_an_hour))
+        loads = np.bincount(self._leg[rides], passengers[rides], len(self.places_an_hour))
+        return np.asarray(loads, float)
 
     def crowding_time(self, passengers: Floats, road_time: Floats) -> Floats:
         """How much longer each ride feels: the share `crowding`, times fullness to the power 4."""
@@ -110,7 +111,7 @@ class Transit:
 
     def times(self, cost: Floats) -> Floats:
         """The quickest routes' times [bus, rail or both; origin; destination]."""
-        return self._distances(cost)[self._ends].transpose(0, 2, 1)
+        return np.asarray(self._distances(cost)[self._ends].transpose(0, 2, 1))
 
     def load(self, cost: Floats, trips: Floats) -> Floats:
         """Passengers on each step of the quickest routes, for trips laid out like `times`."""
@@ -133,7 +134,7 @@ class Transit:
     def times_along(self, routes: Trees, cost: Floats) -> Floats:
         distance = routes.distance.copy()
         _retime(self._graph.tail, routes.order, routes.link, cost, distance)
-        return distance.T[self._ends].transpose(0, 2, 1)
+        return np.asarray(distance.T[self._ends].transpose(0, 2, 1))
 
     def load_routes(self, routes: Trees, trips: Floats) -> Floats:
         arriving = np.zeros(routes.distance.shape)

@@ -1,7 +1,7 @@
 """The paper's branch-and-bound (Section 4.5), whose nodes are relaxations solved by SQP.
 
 SQP finds a local minimum, which on a non-convex function is no valid bound. The search can
-therefore prune the true minimiser; docs/paper.md says how often.
+therefore prune the true minimiser; docs/findings/paper.md says how often.
 """
 
 import heapq

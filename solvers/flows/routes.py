@@ -48,7 +48,7 @@ class RoadGraph:
         for link in links[is_open[links]]:
             others = is_open & (np.arange(len(is_open)) != link)
             trees[link] = self.trees(time, others, self.tail[[link]])[1][0]
-        paths = {int(link): self._path(tree, self.head[link]) for link, tree in trees.items()}
+        paths = {int(link): self._path(tree, self.head.item(link)) for link, tree in trees.items()}
         return {link: path for link, path in paths.items() if path}
 
     def _path(self, arriving: Ints, node: int) -> list[int]:

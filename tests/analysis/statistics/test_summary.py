@@ -88,11 +88,11 @@ def test_the_references_own_design_is_a_hit_however_its_value_is_rounded():
     assert not make_board(results)["p"]["a"].scale.beaten
 
 
-@pytest.mark.parametrize("value", [100 + step * 2e-5 for step in range(1, 10, 2)])
+@pytest.mark.parametrize("value", [100.00002, 100.00009, 100.00011, 100.001])
 def test_one_rule_ends_a_run_and_scores_it(value):
     results = made_up_results({"a": [[value] * 5]})
     ends = reaches(results.problems["p"]["reference"], 200, [0, 0], value)
-    assert figures(results)["a"]["successes"] == ends == (value < 100.0001 + 1e-12)
+    assert figures(results)["a"]["successes"] == ends == (value < 100.0001)
 
 
 def test_iterations_are_timed_only_where_every_solver_has_them():
