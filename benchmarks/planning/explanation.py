@@ -49,7 +49,7 @@ class Explainer:
             return Explanation(len(self._tried))
         estimates = self._estimates(plan, after)
         # A quarter of what is left is kept for the budgets.
-        reserve = min(2 * len(_BUDGET_SHARES), (self._cap - len(self._tried)) // 4)
+        reserve = min(3 * len(_BUDGET_SHARES), (self._cap - len(self._tried)) // 4)
         chosen, left_out = self._contributions(estimates, self._cap - reserve)
         curve = self._budget_curve(chosen + left_out, estimates, self._estimates(nothing, before))
         return Explanation(len(self._tried), chosen, left_out[:_LEFT_OUT], curve, before, after)
@@ -134,7 +134,7 @@ class Explainer:
         boxes = [DesignSpace(space.upper, space.costs, b, space.lower) for b in budgets]
         guides = [self._from_measurements(measured, at_plan)]
         if at_nothing is not None:
-            guides.append((guides[0] + at_nothing) / 2)
+            guides += [(guides[0] + at_nothing) / 2, at_nothing]
         picks = [[best_affordable(box, guide) for box in boxes] for guide in guides]
         self._simulate(design for row in picks for design in row)
         reached = [box for box, pick in zip(boxes, picks[0], strict=True) if pick in self._values]

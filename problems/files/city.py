@@ -75,13 +75,20 @@ class _Reader:
 
     def _link_ends(self) -> list[tuple[str, str]]:
         links, table = self._links, self._links.table
+        columns = {name: canonical_ids(table, name) for name in ("from", "to")}
         canonical: dict[str, str] = {}
-        for name in ("from", "to"):
-            ids = canonical_ids(table, name)
+        for name, ids in columns.items():
             canonical |= dict(zip(table.cells[name], ids, strict=True))
-            listed = set(self._nodes.ids) if self._nodes else set[str]()
-            is_odd = np.array([not is_number(node) and node not in listed for node in ids])
-            if is_odd.mean() < 0.3 and not (links.is_gmns and not listed):  # it may be a slip
+        listed = {
+            *(self._nodes.ids if self._nodes else ()),
+            *(self._trips.ids if self._trips else ()),
+        }
+        distinct = set(canonical.values())
+        odd = {node for node in distinct - listed if not is_number(node)}
+        # A few words among numbers are more likely slips than names.
+        if len(odd) < sum(map(is_number, distinct)) and (self._nodes or not links.is_gmns):
+            for name, ids in columns.items():
+                is_odd = np.array([node in odd for node in ids])
                 table.refuse(is_odd, name, "is not a whole number, nor listed in a nodes file")
         return [(canonical[start], canonical[end]) for start, end in links.ends]
 

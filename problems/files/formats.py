@@ -76,7 +76,7 @@ class DataFile:
         if len(titles) * len(records) > _MOST_CELLS:
             raise InputError(f"{self.path}: more cells than the limit of {_MOST_CELLS:,}")
         rows = [[_cell(record.get(title)) for title in titles] for record in records]
-        return Sheet(self.path, titles, list(enumerate(rows, 1)))
+        return Sheet(self.path, titles, list(enumerate(rows, 1)), delimiter="")
 
     def _from_workbook(self, columns: Columns, settings: ReadingSpec, key: str) -> Sheet:
         sheets = self._workbook_rows(getattr(settings, key))
@@ -101,7 +101,7 @@ class DataFile:
         if width * len(below) > _MOST_CELLS:
             raise InputError(f"{self.path}: more cells than the limit of {_MOST_CELLS:,}")
         padded = [(n, (cells + [""] * (width - len(cells)))[margin:]) for n, cells in below]
-        return Sheet(self.path, padded[0][1], padded[1:], line)
+        return Sheet(self.path, padded[0][1], padded[1:], line, delimiter="")
 
     def _workbook_rows(self, wanted: str | None) -> dict[str, Rows]:
         try:

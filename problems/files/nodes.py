@@ -16,7 +16,7 @@ from .numbers import parse
 from .tables import Table, find_header, make_table
 
 LARGEST_NODE = 10**15  # still exact as a float
-_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?|nan|-?inf(inity)?|", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?|nan|n/a|null|-?inf(inity)?|", re.IGNORECASE)
 
 
 def canonical_ids(table: Table, name: str) -> list[str]:

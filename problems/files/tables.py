@@ -106,7 +106,8 @@ class Table:
             return next(iter(certain))
         # Semicolons go with decimal commas, and other delimiters with decimal points.
         usual, unusual = ",." if self.delimiter == ";" else ".,"
-        if cell := doubtful.get(unusual, ""):
+        without_a_habit = "" if self.delimiter else doubtful.get(usual, "")  # text in a workbook
+        if cell := doubtful.get(unusual, without_a_habit):
             advice = to_settle('decimal_mark to "." or ","')
             raise self.fail(
                 line_of(cell), f"{cell!r} could be a decimal or a number of thousands; {advice}"

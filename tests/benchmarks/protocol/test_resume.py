@@ -78,7 +78,7 @@ def test_a_run_goes_on_after_a_signal_and_simulates_nothing_twice(signal_number,
 def test_solve_goes_on_after_being_killed():
     problem = function_problem(STALL)
     interrupt(["solve", str(problem), "--solver", "genetic", "--evaluations", "14"], signal.SIGKILL)
-    resumed = solve(problem, solver="genetic", evaluations=14)
+    resumed = solve(problem, solver="genetic", evaluations=14, explain=0)
     assert len(calls()) == 14 + 1
     whole = solve(problem, solver="genetic", evaluations=14, out="whole")
     assert (resumed.design, resumed.runners_up) == (whole.design, whole.runners_up)
@@ -95,12 +95,14 @@ def test_enumerate_goes_on_after_being_killed():
     "solver",
     [
         "random", "local-search", "genetic", "tpe", "optuna-tpe", "smac", "naive-bo", "bo-bnb",
-        "bo-bnb-plus", "optuna-gp",
+        "bo-bnb-plus", pytest.param("optuna-gp", marks=pytest.mark.slow),
+        pytest.param("nevergrad", marks=pytest.mark.slow),
+        pytest.param("botorch", marks=pytest.mark.slow),
     ],
 )  # fmt: skip
 def test_every_solver_repeats_itself_after_a_torn_line(solver):
-    if solver == "optuna-gp":
-        pytest.importorskip("torch", reason="needs the gp extra")
+    if solver in ("optuna-gp", "nevergrad", "botorch"):
+        pytest.importorskip(solver.replace("optuna-gp", "torch"), reason="needs an extra")
     function_problem()
     options = {"solvers": [solver], "seeds": 1, "evaluations": 9, "out": "out"}
     run_suite(suite_file(), **options)

@@ -162,6 +162,11 @@ def test_tntp_factors_count_in_either_file():
         total(tag + net, tag.replace("5", "6") + DEMAND)
 
 
+def test_a_slip_among_numbered_nodes_is_not_a_new_node():
+    with pytest.raises(InputError, match="line 3: from 'about 2' is not a whole number"):
+        total(LINKS.replace("\n2,3", "\nabout 2,3"))
+
+
 def test_ids_may_be_any_text():
     names = str.maketrans({"A": "北", "B": "=b", "C": "c 3"})
     links = "from,to,capacity,time\nA,B,1000,10\nB,C,1000,5\nA,C,1000,20\n".translate(names)
@@ -219,7 +224,11 @@ def test_a_workbook_may_hold_both_tables():
         trips.append(row)
     book.save(path)
     assert total(path, path, trips_sheet="OD") == pytest.approx(TOTAL)
-    trips["C2"] = "=200*2"
+    trips["D2"] = "1.500"
+    book.save(path)
+    with pytest.raises(InputError, match="could be a decimal or a number of thousands"):
+        total(path, path, trips_sheet="OD")
+    trips["C2"], trips["D2"] = "=200*2", 1500
     book.save(path)
     with pytest.raises(InputError, match=r"line 2: demand '=200\*2' is not a finite"):
         total(path, path, trips_sheet="OD")
