@@ -136,7 +136,7 @@ def ecdf_figure(
         share = targets_reached(board, ranking, solver, steps)
         every = max(len(steps) // 8, 1)
         marks, style = (every - 1, every), styles[solver]
-        title = label(solver) + " (informed)" * (solver in informed)
+        title = label(solver) + (" (informed)" if solver in informed else "")
         width: dict[str, Any] = {"lw": 2.6} if solver in informed else {}
         axes.step(steps, share, where="post", markevery=marks, label=title, **style | width)
     axes.set(xlabel="Evaluations", ylabel="Targets reached", xlim=(0, limit * 1.02), ylim=(0, 1.02))
@@ -166,7 +166,8 @@ def critical_difference_figure(ranking: Ranking) -> Figure:
     ends = 1 - 0.03 * count, max(count, 2) + 0.03 * count
     for place, (name, rank) in enumerate(zip(names, ranks, strict=True)):
         on_left = place < half
-        depth, end = top + (place if on_left else count - 1 - place), ends[not on_left]
+        depth = top + (place if on_left else count - 1 - place)
+        end = ends[0] if on_left else ends[1]
         axes.plot([rank, rank, end], [0, depth, depth], color=GREY, lw=0.8, clip_on=False)
         text = f"{label(name)}  {rank:.2f} " if on_left else f" {rank:.2f}  {label(name)}"
         axes.text(end, depth, text, ha="right" if on_left else "left", va="center")

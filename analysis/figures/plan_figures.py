@@ -18,7 +18,7 @@ def convergence(plan: Plan, values: Any) -> Figure:
     )
     if plan.baseline is not None:
         axes.axhline(plan.baseline, color=GREY, linestyle="--", label="Building nothing")
-    axes.set(xlabel="Evaluations", ylabel="Value" + " (hours)" * plan.in_hours)
+    axes.set(xlabel="Evaluations", ylabel="Value" + (" (hours)" if plan.in_hours else ""))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(PLAIN_NUMBERS)
     figure.legend(loc="outside lower center", ncols=3)

@@ -70,7 +70,7 @@ def line_styles(solvers: Iterable[str]) -> dict[str, dict[str, Any]]:
 def label(text: str) -> str:
     """A name that fits a legend. matplotlib would hide one that starts with an underscore."""
     text = one_line(text)
-    return " " * text.startswith("_") + (text if len(text) <= 32 else f"{text[:31]}…")
+    return (" " if text.startswith("_") else "") + (text if len(text) <= 32 else f"{text[:31]}…")
 
 
 class Figure(matplotlib.figure.Figure):

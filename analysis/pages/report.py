@@ -111,7 +111,9 @@ def _paper(
     _write_text(folder / "table3.md", table.markdown())
     _write_text(folder / "table3.tex", table.latex())
     drawn = {
-        "figure2": figures.figure2(runs, " (person-hours)" * problem["in_hours"], paper_name),
+        "figure2": figures.figure2(
+            runs, (" (person-hours)" if problem["in_hours"] else ""), paper_name
+        ),
         "time-vs-cost": figures.cost_figure(runs, evaluation_seconds, paper_name),
     }
     design = next(iter(runs.values())).scale.design

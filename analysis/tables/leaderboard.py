@@ -17,7 +17,9 @@ _MOST_PROBLEM_COLUMNS = 8
 
 
 def ranking_title(track: str, *, with_all_runs: bool = False) -> str:
-    return f"{track.capitalize()} track" + ", the solvers that have every run" * with_all_runs
+    return f"{track.capitalize()} track" + (
+        ", the solvers that have every run" if with_all_runs else ""
+    )
 
 
 def ranking_table(ranking: Ranking, *, brief: bool = False) -> Table:
@@ -56,7 +58,7 @@ def problem_table(summary: pd.DataFrame, problem: str, scale: Scale) -> Table:
     has_two_tracks = own["track"].nunique() > 1
     rows = [
         [
-            row["solver"] + " (informed)" * (has_two_tracks and row["track"] == INFORMED),
+            row["solver"] + (" (informed)" if has_two_tracks and row["track"] == INFORMED else ""),
             str(row["runs"]) + _endings(row),
             interval(estimate_of(row, "success_rate"), percent),
             *(interval(estimate_of(row, name)) for name in ("ert", "ert_0.1%", "ert_1%", "ert_5%")),

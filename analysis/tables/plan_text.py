@@ -12,7 +12,7 @@ def money(cost: float) -> str:
 
 
 def unit_of(plan: Plan) -> str:
-    return " hours" * plan.in_hours
+    return " hours" if plan.in_hours else ""
 
 
 def summary_parts(plan: Plan) -> list[str | Table]:
@@ -37,8 +37,8 @@ def summary_parts(plan: Plan) -> list[str | Table]:
 
 
 def search_text(plan: Plan) -> str:
-    failed = f", of which {plan.failed_evaluations} failed" * bool(plan.failed_evaluations)
-    extra = f" Another {plan.extra_evaluations} explain the plan." * bool(plan.extra_evaluations)
+    failed = f", of which {plan.failed_evaluations} failed" if plan.failed_evaluations else ""
+    extra = f" Another {plan.extra_evaluations} explain the plan." if plan.extra_evaluations else ""
     return (
         f"{plan.solver} made {plan.evaluations} evaluations{failed}, and stopped because "
         f"{plan.stopped_by}.{extra}"
@@ -99,7 +99,7 @@ def certainty_text(plan: Plan) -> str:
 
 def contributions_table(plan: Plan, rows: list[Contribution], lanes_title: str) -> Table:
     def cells(each: Contribution) -> list[str]:
-        mark, worth = "≈ " * each.is_estimate, plan.value_of_time * plan.days
+        mark, worth = ("≈ " if each.is_estimate else ""), plan.value_of_time * plan.days
         for_cost = (
             each.saving * (worth if plan.in_hours else 1.0) / each.cost if each.cost else None
         )
@@ -125,7 +125,7 @@ def contributions_table(plan: Plan, rows: list[Contribution], lanes_title: str) 
 def budget_table(plan: Plan) -> Table:
     rows = [
         [
-            money(point.budget) + " (this plan)" * (point.budget == plan.budget),
+            money(point.budget) + (" (this plan)" if point.budget == plan.budget else ""),
             percent(point.budget / plan.budget) if plan.budget else "",
             money(point.cost),
             str(sum(lanes > 0 for lanes in point.design)),

@@ -41,7 +41,7 @@ def simulate(
     started = time.perf_counter()
     result = loaded.evaluate(checked, seed)
     seconds = time.perf_counter() - started
-    lines = [f"value         {result.value:,.10g}{' hours' * loaded.in_hours}"]
+    lines = [f"value         {result.value:,.10g}{(' hours' if loaded.in_hours else '')}"]
     lines += [f"replications  {len(result.replications)}, standard deviation {result.spread:.4g}"]
     if shares := ", ".join(f"{mode} {share:.1%}" for mode, share in result.mode_shares.items()):
         lines += [f"mode shares   {shares}"]

@@ -35,7 +35,7 @@ def finish(message: str, status: int = _FAILED) -> NoReturn:
 class _ToStandardError(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         # Looked up each time, since a progress bar replaces the stream while it shows.
-        prefix = "warning: " * (record.levelno >= logging.WARNING)
+        prefix = "warning: " if record.levelno >= logging.WARNING else ""
         print(prefix + _printable(record.getMessage()), file=sys.stderr, flush=True)
 
 

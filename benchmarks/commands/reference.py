@@ -63,7 +63,7 @@ def build_reference(
         from ...problems.proof.system_optimum import check_provable
 
         check_provable(loaded)  # before anything is written
-    source = f"dndp-bench reference {Path(problem).name}" + " --data DIR" * bool(instance)
+    source = f"dndp-bench reference {Path(problem).name}" + (" --data DIR" if instance else "")
     folder = output_folder(out, "enumerate", loaded)
     with locked(folder):
         if seconds is not None:
@@ -72,8 +72,8 @@ def build_reference(
             source += f" --prove {prove}"
             reference = proving.prove(loaded, seconds, earlier, folder, workers, source)
         else:
-            source += f" --evaluations {evaluations}" * (loaded.space.size > limit)
-            source += f" --limit {limit}" * (limit != DEFAULT_LIMIT)
+            source += f" --evaluations {evaluations}" if loaded.space.size > limit else ""
+            source += f" --limit {limit}" if limit != DEFAULT_LIMIT else ""
             reference = _without_proof(loaded, evaluations, limit, folder, workers, source)
             reference = _better_of(reference, earlier)
     if instance:

@@ -71,7 +71,7 @@ def solve(
     problem, folder = _with_budget(as_problem(problem), budget, out)
     entry = _choose(problem, solver, solver_files, folder, seed if batch == 1 else None)
     space, noise = problem.space, problem.sampling.noise
-    checks *= noise != "none"
+    checks = 0 if noise == "none" else checks
     _announce(entry, evaluations, checks, to_explain)
     rule = StoppingRule(None if noise == "fresh" else space.size, stop_after, tolerance)
     length = Length(evaluations, lambda lines, count: bool(rule.reason(lines, count)))
@@ -200,8 +200,10 @@ def _protocol(entry: Entry, batch: int) -> Protocol:
 
 def _announce(entry: Entry, evaluations: int, checks: int, to_explain: int) -> None:
     steps = [f"up to {evaluations:,} evaluations for the search by {entry.label}"]
-    steps += [f"{2 * checks} to check the saving"] * bool(checks)
-    steps += [f"up to {to_explain:,} to explain the plan (--explain 0 for none)"] * bool(to_explain)
+    steps += [f"{2 * checks} to check the saving"] if checks else []
+    steps += (
+        [f"up to {to_explain:,} to explain the plan (--explain 0 for none)"] if to_explain else []
+    )
     log.info("%s", ", then ".join(steps))
 
 

@@ -73,9 +73,7 @@ def standing_margins() -> Table:
     def column(*solvers: str) -> list[tuple[float, bool]]:
         """On each problem, the best of these. One that hit comes before one that did not."""
         return [
-            min(
-                (evaluations_after_the_start(runs[s], 0.01) for s in solvers), key=lambda e: e[::-1]
-            )
+            min((evaluations_after_the_start(runs[s], 0.01) for s in solvers), key=_hits_first)
             for runs in board.values()
         ]
 
@@ -90,6 +88,11 @@ def standing_margins() -> Table:
         [f"{PLUS} needs", "", *(f"{means[0][0] / other:.2f}" for other, _ in means[1:]), ""]
     )
     return Table(["Problem", PLUS, "Best library peer", "bo-bnb", "Closest rival"], rows)
+
+
+def _hits_first(evaluations: tuple[float, bool]) -> tuple[bool, float]:
+    count, is_only_a_bound = evaluations
+    return is_only_a_bound, count
 
 
 def _best_rival(board: Board, problem: str) -> str:

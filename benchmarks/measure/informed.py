@@ -33,7 +33,7 @@ def evaluations_after_the_start(curves: Curves, target: float) -> tuple[float, b
 
 
 def shown(evaluations: tuple[float, bool]) -> str:
-    return "over " * evaluations[1] + number(evaluations[0])
+    return ("over " if evaluations[1] else "") + number(evaluations[0])
 
 
 def geometric_mean(column: list[tuple[float, bool]]) -> tuple[float, bool]:

@@ -29,7 +29,9 @@ def finalists(
         raise SimulationError(f"every evaluation failed: {lines[0]['error']}")
     values, nothing = dict(history.means), problem.space.lower
     if problem.sampling.noise == "fresh":
-        recommended = [tuple(line["recommended"]) for line in lines[::-1] if "recommended" in line]
+        recommended = [
+            tuple(line["recommended"]) for line in reversed(lines) if "recommended" in line
+        ]
         designs = list(dict.fromkeys(recommended + history.ranked()))[: 1 + RUNNERS_UP]
         scores = evaluate_all(problem, [(design, None) for design in designs], folder, workers)
         values = dict(zip(designs, scores, strict=True))

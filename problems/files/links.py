@@ -78,7 +78,7 @@ def read_links(file: DataFile, settings: ReadingSpec) -> Links:
     is_blocked = is_congestible & (values["capacity"] < 1e-30)
     links.refuse(is_blocked, "capacity", "is zero on a congestible link (one with b above 0)")
     oriented = [ends[row][::-1] if is_back else ends[row] for row, is_back in links.pairs()]
-    notes += [units.note] * bool(units.note)
+    notes += [units.note] if units.note else []
     lanes = links.numbers("lanes") if is_gmns else np.full(len(time), np.nan)
     return Links(table, links.rows, oriented, values, lanes, units, is_gmns, tags, notes)
 
@@ -215,7 +215,7 @@ def _capacities(links: _Directed, settings: ReadingSpec, is_gmns: bool, notes: l
         lanes = links.numbers("lanes", 1.0)
         capacity = capacity * lanes if is_per_lane else capacity
         capacity = _or_else(capacity, links.numbers("lane_capacity") * lanes)
-        notes += ["capacity is for each lane"] * (is_per_lane and links.has("lanes"))
+        notes += ["capacity is for each lane"] if is_per_lane and links.has("lanes") else []
     capacity = _or_else(links.numbers("vdf_capacity"), capacity)
     is_missing = np.isnan(capacity)
     if not is_missing.any():

@@ -54,7 +54,7 @@ def read_trips(file: DataFile, settings: ReadingSpec) -> Trips:
         return square
     table = make_table(sheet, TRIP_COLUMNS, list(TRIP_COLUMNS), settings)
     title = plain(table.titles["origin"])
-    between = "zones" if "zone" in title or "taz" in title else "nodes" * ("node" in title)
+    between = "zones" if "zone" in title or "taz" in title else ("nodes" if "node" in title else "")
     # Tools of the GMNS family leave a pair without trips blank.
     amount = table.numbers("demand", 0.0 if between == "zones" else None)
     return _from_pairs(table, amount, table.describe(), between=between, tags=tags)

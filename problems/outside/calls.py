@@ -95,7 +95,7 @@ class Command:
             child.kill()
         if status:
             said = errors.text().rpartition("\n")[2][-300:]
-            raise SimulationError(f"the simulator {child.ending()}{': ' * bool(said)}{said}")
+            raise SimulationError(f"the simulator {child.ending()}{(': ' if said else '')}{said}")
         return _answer(output.text().rpartition("\n")[2])
 
 

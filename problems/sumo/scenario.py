@@ -97,7 +97,9 @@ class _Files:
         return name
 
     def _redirect(self, element: Element, folder: Path, depth: int) -> None:
-        reads = "href" if element.tag == "include" else "file" * (element.tag in _READS_A_FILE)
+        reads = (
+            "href" if element.tag == "include" else ("file" if element.tag in _READS_A_FILE else "")
+        )
         for key, value in element.attrib.items():
             is_parameter = key == "value" and element.get("key", "").rpartition(".")[2] == "file"
             if key == reads:
