@@ -11,6 +11,7 @@ from dndp_bench.analysis.statistics.estimates import (
     expected_cost,
     holm,
     mean,
+    median,
     paired_p,
     wilson,
 )
@@ -57,3 +58,24 @@ def test_with_equal_costs_the_interval_is_that_of_a_beta_distribution():
     assert estimate.value == 20 / 12
     assert estimate.high == pytest.approx(1 / stats.beta.ppf(0.025, 12, 8.5), rel=0.03)
     assert 1 / stats.beta.ppf(0.999, 12.5, 8) < estimate.low < 1 / stats.beta.ppf(0.975, 12, 8)
+
+
+def test_a_costlier_miss_widens_only_the_upper_end_and_intervals_repeat():
+    spent, reached = np.arange(10.0, 40.0), np.ones(30, bool)
+    cheap, costly = (expected_cost(spent, reached, miss) for miss in (50, 500))
+    assert cheap.low == costly.low and costly.high > cheap.high + 20
+    assert expected_cost(spent, reached, 50) == cheap
+    assert bootstrap(mean, spent) == bootstrap(mean, spent)
+
+
+def test_the_bootstrap_of_a_median_and_of_a_rate():
+    assert bootstrap(median, np.arange(11.0))[1:] == (2, 8)
+    low, high = bootstrap(mean, (np.arange(400) < 200).astype(float))[1:]
+    assert (low, high) == pytest.approx(
+        stats.binom.interval(0.95, 400, 0.5) / np.array(400), abs=0.003
+    )
+
+
+def test_a_p_value_never_passes_one():
+    assert paired_p(np.array([1.0, -1]), np.zeros(2)) == 1 == paired_p(np.ones(3), np.ones(3))
+    assert holm([0.6, 0.7]) == [1, 1]

@@ -169,3 +169,52 @@ def test_counts_and_the_median():
     assert (row["final_regret"], row["best_value"], row["simulator_ms"]) == (0.2, 110, 500)
     assert (row["ert_10%"], row["ert_5%"]) == (5 + 1 + 5, np.inf)
     assert make_board(results)["p"]["a"].simulations[0].tolist() == [1, 2, 3, 3, 4]
+
+
+def test_final_regret_is_at_the_last_evaluation_and_breaks_ties():
+    runs = {"a": [[199, 198, 197, 196, 160]], "b": [[170] * 5], "c": [[np.nan] * 4 + [180]]}
+    results = made_up_results(runs)
+    results.evaluations.loc[results.evaluations["value"].isna(), "error"] = "jam"
+    rows = figures(results)
+    assert [row["final_regret"] for row in rows.values()] == [0.6, 0.7, 0.8]
+    assert [row["failed_evaluations"] for row in rows.values()] == [0, 0, 4]
+    assert rank(make_board(results)).table["solver"].tolist() == ["a", "b", "c"]
+
+
+def test_solvers_are_compared_seed_by_seed():
+    results = made_up_results({"a": [[100], [150, 150, 100]], "b": [[150, 100]]})
+    for table in (results.runs, results.evaluations):
+        table.loc[table["solver"] == "b", "seed"] = 1
+    table = rank(make_board(results)).table
+    assert table[["place", "solver", "rank on p"]].values.tolist() == [[1, "b", 1], [2, "a", 2]]
+
+
+def test_a_run_that_ends_at_once_costs_nothing_more():
+    results = made_up_results({"a": [[100], [150, 100]]})
+    curves = make_board(results)["p"]["a"]
+    assert curves.simulator_seconds[:, -1].tolist() == [0.5, 1]
+    row = figures(results)["a"]
+    assert row["solver_ms"] == pytest.approx(10)
+    # Time and evaluations are nearly in proportion here, so their intervals must be too.
+    assert row["cpu_s_to_optimum_high"] == pytest.approx(0.503 * row["ert_high"], rel=0.01)
+
+
+@pytest.mark.parametrize(("baseline", "regret"), [(100.5, 2), (100, 0.01), (90, 0.01)])
+def test_without_a_gain_regret_is_a_share_of_the_value(baseline, regret):
+    results = made_up_results({"a": [[101] * 5]})
+    results.problems["p"]["baseline"] = baseline
+    assert figures(results)["a"]["final_regret"] == pytest.approx(regret)
+
+
+def test_under_fresh_noise_the_scores_count_and_not_the_values():
+    results = made_up_results(
+        {"a": [[150] * 5, [np.nan, 120, np.nan, np.nan, np.nan]]}, noise="fresh"
+    )
+    results.evaluations["value"] = 100.0
+    curves = make_board(results)["p"]["a"]
+    assert curves.regret[:, -1].tolist() == [0.5, 0.2] and curves.scale.best_design == "120,0"
+
+
+def test_there_is_no_second_ranking_where_all_have_every_run():
+    results = made_up_results({"a": [[100]] * 2, "b": [[100]] * 2})
+    assert rank_those_with_all_runs(results, make_board(results)) == {}

@@ -4,6 +4,7 @@ import threading
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from dndp_bench.benchmarks.discovery.entry import Entry
@@ -11,7 +12,7 @@ from dndp_bench.benchmarks.execution import simulation
 from dndp_bench.benchmarks.execution.progress import Progress
 from dndp_bench.benchmarks.protocol import solver_clock
 from dndp_bench.benchmarks.protocol.rules import Protocol
-from dndp_bench.benchmarks.protocol.run_length import Length
+from dndp_bench.benchmarks.protocol.run_length import Length, run_length
 from dndp_bench.benchmarks.protocol.run_loop import RunJob
 from dndp_bench.benchmarks.protocol.run_recorder import RunRecorder
 from dndp_bench.benchmarks.storage.results_folder import RunLog, run_header
@@ -42,8 +43,8 @@ def fresh_world(monkeypatch):
 class Slope(Problem):
     """The value is 10 * u0 + u1, plus a little noise if there is any. Design (3, 1) fails."""
 
-    def __init__(self, noise="none", name="slope"):
-        super().__init__(name, DesignSpace([9, 9], [1, 1], 9), Sampling(noise), "")
+    def __init__(self, noise="none", name="slope", lower=None):
+        super().__init__(name, DesignSpace([9, 9], [1, 1], 9, lower), Sampling(noise), "")
 
     def _simulate(self, design, seeds):
         world.now += 7
@@ -58,10 +59,12 @@ class Scripted(Solver):
     """Asking takes 2 s and telling 0.5 s."""
 
     name = "scripted"
+    favourite: tuple[int, int] | None = None
 
     def setup(self):
         world.now += 1000
         world.draws.append(self.rng.random())
+        world.solver, world.global_draw = self, np.random.random()
         self.left = list(world.script)
 
     def ask(self):
@@ -74,6 +77,9 @@ class Scripted(Solver):
     def tell(self, design, value):
         world.now += 0.5
         world.heard.append((design, value))
+
+    def recommend(self):
+        return self.favourite
 
 
 @dataclass
@@ -92,9 +98,11 @@ class Here:
         pass
 
 
-def run(script, limit, *, problem=None, seconds=float("inf"), seed=0, folder=".", **rules):
+def run(
+    script, limit, *, problem=None, seconds=float("inf"), seed=0, folder=".", settings=None, **rules
+):
     world.script, world.problem = script, problem or Slope()
-    entry = Entry("scripted", "scripted", "", "", Here(), "", {}, {}, False)
+    entry = Entry("scripted", "scripted", "", "", Here(), "", {}, {}, False, settings or {})
     protocol = replace(Protocol(initial_designs=2), **rules)
     identity = {"name": world.problem.name, "fingerprint": world.problem.fingerprint}
     header = run_header(identity, entry.indexed(), protocol.identity(), seed)
@@ -198,3 +206,67 @@ def test_the_clock_gives_up_in_the_middle_of_a_new_turn_only(monkeypatch, is_rep
         assert gave_up.wait(30 if is_cut else 0.03) == is_cut
     clock.stop()
     assert clock.last_turn == 5
+
+
+def test_the_solver_gets_its_settings_the_bounds_and_the_rule_for_overspending():
+    log = run([(2, 2)], 3, problem=Slope("fresh", lower=[1, 2]), settings={"favourite": [5, 4]})
+    solver = world.solver
+    assert (solver.noisy, solver.space.lower, solver._is_repaired) == (True, (1, 2), True)
+    assert column(log, "recommended") == [[5, 4]] * 3
+    run([], 1, over_budget="penalty")
+    assert not (world.solver.noisy or world.solver._is_repaired)
+
+
+def test_the_global_generator_is_seeded_for_each_run():
+    draws = []
+    for place, seed in enumerate((0, 0, 1)):
+        run([], 1, seed=seed, folder=str(place))
+        draws.append(world.global_draw)
+    assert draws[0] == draws[1] != draws[2]
+
+
+def test_the_last_initial_design_counts_toward_the_penalty():
+    for seed in range(6):
+        log = run([(9, 9)], 3, seed=seed, over_budget="penalty")
+        assert world.heard[-1][1] == max(filter(None, column(log, "value")))
+
+
+def test_a_batch_shares_its_time_and_stops_at_the_runs_length(monkeypatch):
+    def ask_batch(self, count):
+        world.now += 6
+        return [(lanes, 0) for lanes in range(count)]
+
+    def in_turn(_, requests):
+        return [simulation.simulate(world.problem, request) for request in requests]
+
+    monkeypatch.setattr(Scripted, "ask_batch", ask_batch)
+    monkeypatch.setattr("dndp_bench.benchmarks.protocol.run_loop._Run._results", in_turn)
+    log = run([], 6, batch=3)
+    assert column(log, "ask_s") == [0, 0, 2, 2, 2, 2] and len(world.simulated) == 6
+
+
+def test_a_replay_that_finishes_sooner_drops_the_rest_of_the_run():
+    run([(1, 1), (2, 2), (4, 4)], 5)
+    log = run([(1, 1)], 6)
+    assert (len(log.evaluations), len(log.superseded)) == (3, 2)
+    assert Length(6).ending(log) == (3, "finished early")
+
+
+def test_a_run_ends_at_the_optimum_only_where_that_is_exact_and_repeatable():
+    log = run([(2, 2), (0, 0), (4, 4)], 5)
+    index = {"evaluations": 5, "stop_at_optimum": True}
+    reference = {"kind": "exact", "design": [0, 0], "value": 0}
+    problem = {"noise": "common", "baseline": 50, "reference": reference}
+    assert run_length(index, problem).ending(log) == (4, "")
+    for change in ({"noise": "fresh"}, {"reference": reference | {"kind": "best known"}}):
+        assert run_length(index, problem | change).ending(log) == (5, "")
+    assert run_length(index | {"stop_at_optimum": False}, problem).ending(log) == (5, "")
+    assert run_length(index | {"solver_seconds": 3}, problem).ending(log) == (3, "cut short")
+
+
+def test_newer_rules_leave_the_names_of_older_runs_alone():
+    assert Protocol().identity() == {"initial_designs": 10, "over_budget": "repair"}
+    assert Protocol(batch=2, starts_from_nothing=True).identity().keys() >= {
+        "batch",
+        "starts_from_nothing",
+    }

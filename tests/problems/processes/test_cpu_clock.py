@@ -22,6 +22,18 @@ def test_a_child_counts_once_while_it_lives_and_after_it_has_ended():
     assert [living, clock() - started] == pytest.approx([0.25, 0.25], abs=0.08)
 
 
+def test_a_grandchild_counts_too():
+    clock = CpuClock()
+    started = clock()
+    with subprocess.Popen(
+        ["sh", "-c", '"$0" -S -c "$1"; true', sys.executable, BURN], **PIPES
+    ) as child:
+        child.stdout.readline()
+        living = clock() - started
+        child.communicate(b"\n")
+    assert living >= 0.15
+
+
 def test_a_living_simulator_counts_only_for_what_it_reports():
     clock = CpuClock()
     child = Supervised([sys.executable, "-S", "-c", BURN], **PIPES)
