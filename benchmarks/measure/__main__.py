@@ -112,7 +112,7 @@ def informed() -> None:
 
 
 @app.command()
-def searches(out: Out = Path("results/searches"), seeds: int = 20) -> None:
+def searches(out: Out = Path("results/searches"), seeds: int = 15) -> None:
     """bo-bnb's model and acquisition, with the tree and with three other searches."""
     from .fairness import acquisition_searches
 
@@ -128,7 +128,7 @@ def repeats(out: Out = Path("results/repeats")) -> None:
 
 
 @app.command()
-def smac(seeds: int = 8) -> None:
+def smac(seeds: int = 6) -> None:
     """SMAC with our quick search of its acquisition, and with its default one."""
     from .fairness import smac_searches
 
@@ -152,7 +152,7 @@ def models(out: Out = Path("results/models")) -> None:
 
 
 @app.command()
-def sumo(seeds: int = 5) -> None:
+def sumo(seeds: int = 4) -> None:
     """Three designs in live SUMO: teleports, unfinished trips and noise."""
     from .paper import sumo_counts
 
@@ -180,7 +180,7 @@ def congested(
 
 
 @app.command()
-def batches(seeds: int = 10, evaluations: int = 40) -> None:
+def batches(seeds: int = 6, evaluations: int = 32) -> None:
     """What batches of four save on the clock, and what they cost in evaluations."""
     from .solvers import batch_clock, batch_evaluations
 

@@ -34,7 +34,7 @@ _CITIES = {
 _METRO = MetroPlan("", 37, 6, 30, 25, widenings=52, new_roads=16, new_bridges=2, bypasses=5)
 _NOISE = '[randomness]\nnoise = "fresh"\nreplications = 2\ndemand = 0.03\ncapacity = 0.03\n'
 # Each solver's parts, and the seeds and evaluations for it.
-_PARTS = {PLUS: (bo_bnb_plus.Part, 10, 70), "flow-bo": (flow_bo.Part, 6, 35)}
+_PARTS = {PLUS: (bo_bnb_plus.Part, 10, 70), "flow-bo": (flow_bo.Part, 5, 30)}
 
 
 def contributions(out: Path, solver: str) -> Table:
