@@ -6,11 +6,18 @@ from typing import Literal
 import numpy as np
 
 from ..problems.arrays import Floats
-from . import Design, DesignSpace, InformedSolver, Traffic
+from . import Design, DesignSpace, InformedSolver, Traffic, bo_bnb_plus
 from .contract.history import History
 
 Part = Literal[
-    "rerouting", "pairs", "long-shots", "interactions", "other-traffic", "correction", "descent"
+    "rerouting",
+    "pairs",
+    "long-shots",
+    "interactions",
+    "other-traffic",
+    "correction",
+    "descent",
+    "second-opinion",
 ]
 
 # Limits on work, not on the clock, so that runs repeat.
@@ -18,6 +25,8 @@ _CAUTIONS = (0.0, 0.1, 0.3)
 _DESCENT_STEPS, _DESCENT_STEPS_IF_LARGE, _LARGE = 6, 2, 200
 _LONG_SHOTS = 4
 _SHORTLIST = 60
+_PATIENCE, _MOST_PROJECTS_FOR_A_BLACK_BOX = 3, 60
+_PROGRESS = 0.01  # as a share of the distance from the median value to the best
 # The model's doubt includes what it can never learn, so taken whole it would explore too much.
 _BOLDNESS = 0.4
 
@@ -42,6 +51,9 @@ class FlowBo(InformedSolver):
         self._improvement, self._descent = expected_improvement, Descent
         self._evidence = Evidence(self.space, self.roads, noisy=self.noisy, without=self.without)
         self._history = History(self.space)
+        self._blind = bo_bnb_plus.BoBnbPlus(self.space, self.rng)
+        self._mark, self._waited = np.inf, 0  # the last real progress, and the evaluations since
+        self._asked = 0
         self._observed: tuple[Design, Traffic] | None = None
 
     def observe(self, design: Design, traffic: Traffic) -> None:
@@ -49,6 +61,10 @@ class FlowBo(InformedSolver):
 
     def tell(self, design: Design, value: float) -> None:
         self._history.add(design, value)
+        self._blind.tell(design, value)
+        values = list(self._history.means.values())
+        is_progress = value < self._mark - _PROGRESS * (float(np.median(values)) - min(values))
+        self._mark, self._waited = (value, 0) if is_progress else (self._mark, self._waited + 1)
         if self._observed:  # or else the evaluation failed
             self._evidence.add(*self._observed, value)
         self._observed = None
@@ -67,7 +83,8 @@ class FlowBo(InformedSolver):
                 self._evidence.believe(batch[-1])
             # Under noise, a design is repeated whenever that promises the most.
             excluded = {*batch, *(() if self.noisy else self._history.values)}
-            design = self._most_promising(excluded) or self._history.unseen(self.rng, batch)
+            design = self._second_opinion(batch) or self._most_promising(excluded)
+            design = design or self._history.unseen(self.rng, batch)
             if design in batch:
                 break  # the space has no more designs
             batch.append(design)
@@ -78,6 +95,16 @@ class FlowBo(InformedSolver):
             return None
         self._evidence.update()
         return self._evidence.best_design
+
+    def _second_opinion(self, batch: list[Design]) -> Design | None:
+        """Where the physical model stops helping, a black-box model takes every other turn."""
+        self._asked += 1
+        is_stuck = min(self._waited, self._asked - 1) >= _PATIENCE and self._asked % 2 == 0
+        can_help = not self.noisy and self.space.dimension <= _MOST_PROJECTS_FOR_A_BLACK_BOX
+        if not (is_stuck and can_help) or "second-opinion" in self.without:
+            return None
+        design = self._blind.ask()
+        return None if design in batch else design
 
     def _most_promising(self, excluded: Container[Design]) -> Design | None:
         """Many designs are judged by single effects, and the best few by rerouting the traffic."""

@@ -136,7 +136,7 @@ def smac(seeds: int = 6) -> None:
 
 
 @app.command()
-def coverage(trials: int = 2000) -> None:
+def coverage(trials: int = 1000) -> None:
     """How often the interval of the ERT covers the truth."""
     from .fairness import coverages
 

@@ -11,8 +11,9 @@ from .swaps import find_swaps
 
 _SWEEPS_FOR_A_PROJECT = 5
 _SWEEPS_FOR_A_DESIGN = 8
-# Drivers who lose their link, and find no swap, pay this many times the time of its detour.
-_STRANDED = 1.3
+# Drivers who lose their link, and find no swap, pay this many times the time of its detour;
+# or more, if the detour would take longer with this share of them on it.
+_STRANDED, _SHARE_ON_THE_DETOUR = 1.3, 0.5
 _CLOSED = 1e6  # times the slowest link's time
 
 
@@ -43,7 +44,10 @@ class LocalModel:
         self._closed_time = np.where(is_open, 3 * traffic.time, _CLOSED * traffic.time.max())
         for link, path in detours.items():
             if is_open[link]:
-                self._closed_time[link] = _STRANDED * traffic.time[path].sum()
+                crowded = traffic.flow[path] + _SHARE_ON_THE_DETOUR * traffic.flow[link]
+                growth = (crowded / fitted.capacity[path]) ** fitted.power[path]
+                crowded_time = np.sum(fitted.empty_time[path] + fitted.steep[path] * growth)
+                self._closed_time[link] = max(_STRANDED * traffic.time[path].sum(), crowded_time)
         self._closed_time += self._open_time
         self._links = fitted._replace(
             empty_time=np.where(is_open, self._open_time, self._closed_time)

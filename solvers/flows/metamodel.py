@@ -147,7 +147,8 @@ class Metamodel:
 
     def _terms(self) -> Floats:
         rough = np.diag(np.sum(self._known.project**2, axis=1))
-        far = rough**2 / self._all_doubt
+        # Only changes in pairs count, so that one large surprise is laid at its project's door.
+        far = (rough**2 - np.diag(np.sum(self._known.project**4, axis=1))).clip(0) / self._all_doubt
         return np.array([*self._covariances(self._known), rough, far, np.eye(len(rough))])
 
     def _condition(self, parameters: Floats, terms: Floats) -> None:

@@ -12,11 +12,8 @@ from scipy.sparse import csr_array, vstack
 from ...problems.arrays import Flags, Floats
 from ...problems.roads import Traffic
 from .routes import RoadGraph
+from .stretches import pairs_of_stretches
 
-# Trees of quickest routes: more find more swaps, but a large network can afford fewer.
-_LINKS_IN_ALL_TREES, _FEWEST_TREES, _MOST_TREES = 70_000, 32, 128
-_MOST_LINKS_IN_A_SWAP = 40
-_MOST_CHAINS = 1000
 # The next three are shares of a stretch's time. In equilibrium, hardly anyone uses a stretch that
 # is slower than another by more than the first.
 _TIED = 0.002
@@ -45,7 +42,7 @@ def find_swaps(
     flow, time = traffic.flow, traffic.time
     pairs = [_onto_detours(detours, len(flow))]
     if not only_detours:
-        pairs.append(_pairs_of_stretches(graph, time, is_open))
+        pairs += pairs_of_stretches(graph, traffic, is_open)
     both_ways = vstack([*pairs, *(-each for each in pairs)], format="csr")
     marks = np.random.default_rng(0).integers(2**40, size=len(flow))
     distinct = np.sort(np.unique(both_ways @ marks, return_index=True)[1])
@@ -81,50 +78,3 @@ def _onto_detours(detours: dict[int, list[int]], link_count: int) -> csr_array:
         links += [link, *path]
         signs += [-1] + [1] * len(path)
     return csr_array((np.array(signs, np.int64), (rows, links)), shape=(len(detours), link_count))
-
-
-def _pairs_of_stretches(graph: RoadGraph, time: Floats, is_open: Flags) -> csr_array:
-    """Each link that is off a tree of quickest routes ends a stretch that the tree avoids."""
-    count = min(max(_LINKS_IN_ALL_TREES // len(time), _FEWEST_TREES), _MOST_TREES)
-    distance, arriving = graph.trees(time, is_open, graph.sources(count))
-    # A stretch ends with one link, or with two in a row that are both yet to be built.
-    singles = np.arange(len(time))
-    closed = singles[~is_open]
-    first, second = np.nonzero(graph.head[closed, None] == graph.tail[closed])
-    is_onward = graph.tail[closed[first]] != graph.head[closed[second]]
-    firsts = np.concatenate([singles, closed[first[is_onward]][:_MOST_CHAINS]])
-    lasts = np.concatenate([singles, closed[second[is_onward]][:_MOST_CHAINS]])
-    is_chain = firsts != lasts
-    arrival = distance[:, graph.tail[firsts]] + time[lasts] + time[firsts] * is_chain
-    usual = distance[:, graph.head[lasts]]
-    # Two new links count only where they beat both the usual way and the second of them alone.
-    to_beat = np.minimum(usual, distance[:, graph.tail[lasts]] + time[lasts])
-    is_option = np.where(is_chain, arrival < to_beat, arriving[:, graph.head[lasts]] != lasts)
-    tree, ending = np.nonzero(is_option & np.isfinite(arrival) & np.isfinite(usual))
-    # Many trees hold the same pair, which is known by its ending and its slack.
-    slack = np.round((arrival[tree, ending] - usual[tree, ending]) / (time.max() or 1.0), 9)
-    distinct = np.unique(ending + 1j * slack, return_index=True)[1]
-    tree, first, last = tree[distinct], firsts[ending[distinct]], lasts[ending[distinct]]
-
-    # Walk back along both stretches, always from the farther end, until they meet.
-    slower, quicker = graph.tail[first], graph.head[last]
-    walking = np.arange(len(last))
-    chains = walking[first != last]
-    pairs, links = [walking, chains], [last, first[chains]]
-    signs = [np.ones(len(last) + len(chains), np.int64)]
-    for _ in range(_MOST_LINKS_IN_A_SWAP):
-        walking = walking[slower[walking] != quicker[walking]]
-        if not len(walking):
-            break
-        trees = tree[walking]
-        on_slower = distance[trees, slower[walking]] > distance[trees, quicker[walking]]
-        link = arriving[trees, np.where(on_slower, slower[walking], quicker[walking])]
-        slower[walking[on_slower]] = graph.tail[link[on_slower]]
-        quicker[walking[~on_slower]] = graph.tail[link[~on_slower]]
-        pairs.append(walking)
-        links.append(link)
-        signs.append(np.where(on_slower, 1, -1))
-    places = np.concatenate(pairs), np.concatenate(links)
-    changes = csr_array((np.concatenate(signs), places), shape=(len(last), len(time)))
-    is_loop = quicker == graph.head[last]
-    return changes[np.flatnonzero((slower == quicker) & ~is_loop)]

@@ -104,3 +104,11 @@ def test_two_halves_of_a_bypass_are_seen_to_need_each_other():
     pairs = model.pairs(problem.space, model.single_effects(problem.space))
     assert pairs == {(0, 1): pytest.approx(truth, rel=0.01)}
     assert list(search(FlowBo, problem, 2))[1] == (1, 1, 0)
+
+
+def test_a_new_link_that_ends_on_an_empty_street_is_valued_by_the_road_beyond():
+    project = "{ new_links = [[1, 2]], free_flow_time = 3, cost = 1, lane_capacity = 2000 }"
+    links = "1,3,1000,10,0.15,4 2,3,2000,3,0.15,4 1,4,100,30,0.15,4 4,2,100,30,0.15,4"
+    problem = road_problem(links, "1,3,1200", f"[design]\nbudget = 1\nproject = [{project}]")
+    truth = problem.score((1,)) - problem.score((0,))
+    assert model_at(problem, (0,)).effect_of((1,)) == pytest.approx(truth, rel=0.01)
