@@ -11,7 +11,7 @@ from ..figures.network_map import network_map
 from ..figures.style import Figure, house_style, line_styles, save, svg
 from ..results import INFORMED, Results
 from ..statistics.curves import Board, make_board
-from ..statistics.ranking import Ranking, rank, rank_those_with_all_runs, rank_tracks
+from ..statistics.ranking import Ranking, only, rank, rank_those_with_all_runs, rank_tracks
 from ..statistics.summary import summarise
 from ..tables import iohprofiler
 from ..tables.leaderboard import brief_table, markdown_page, ranking_table, ranking_title
@@ -61,11 +61,11 @@ def write_report(results: Results, folder: Path, evaluation_seconds: float) -> W
         if results.paper_tables:
             paper, drawn = _paper(results, board, summary, folder, evaluation_seconds)
             frames["table3"] = paper.frame()
-        if together := rank(board):
+        plotted = only(board, _plotted_solvers(results))
+        if together := rank(plotted):
             informed = results.tracks.get(INFORMED, []) if len(results.tracks) > 1 else []
-            drawn["ecdf"] = figures.ecdf_figure(board, together, results.limit, styles, informed)
-        if by_track:
-            first_track = next(iter(by_track.values()))
+            drawn["ecdf"] = figures.ecdf_figure(plotted, together, results.limit, styles, informed)
+        if first_track := next(iter(rank_tracks(results, plotted).values()), None):
             drawn["critical-difference"] = figures.critical_difference_figure(first_track)
         for name, frame in frames.items():
             write_csv(frame, folder / f"{name}.csv")
@@ -89,6 +89,12 @@ def write_report(results: Results, folder: Path, evaluation_seconds: float) -> W
     text = "\n\n".join(p.terminal() if isinstance(p, Table) else one_line(p) for p in parts)
     shown = [pictures[name] for name in ("figure2", "ecdf") if name in pictures][:1]
     return Written(text, frames, drawn, render("notebook.html", parts=parts, pictures=shown))
+
+
+def _plotted_solvers(results: Results) -> list[str]:
+    """Plots use the runs that all their solvers share, so a few with far fewer are left out."""
+    counts = results.runs["solver"].value_counts()
+    return list(counts.index[counts >= counts.median() / 2])
 
 
 def _names_in_figures(results: Results) -> list[str]:

@@ -105,7 +105,8 @@ def only(board: Board, solvers: Collection[str]) -> Board:
 
 def rank_tracks(results: Results, board: Board) -> dict[str, Ranking]:
     """Each track's ranking, on what all its solvers have run."""
-    rankings = {track: rank(only(board, solvers)) for track, solvers in results.tracks.items()}
+    boards = {track: only(board, solvers) for track, solvers in results.tracks.items()}
+    rankings = {track: rank(own) for track, own in boards.items() if own}
     return {track: ranking for track, ranking in rankings.items() if ranking}
 
 

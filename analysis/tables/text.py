@@ -117,7 +117,8 @@ class Table:
         if place in self.text_columns:
             return rf"\raggedright {_breakable(cell, 20)}"
         estimate, *interval = _stacked(one_line(cell))
-        ranges = [rf"\par{{\scriptsize {latex(text).replace('-', '--')}}}" for text in interval]
+        dashed = [latex(text.replace("%-", "-")).replace("-", "--") for text in interval]
+        ranges = [rf"\par{{\scriptsize {text}}}" for text in dashed]
         return rf"\raggedleft {_breakable(estimate, 9)}{''.join(ranges)}"
 
     def frame(self) -> pd.DataFrame:

@@ -21,7 +21,7 @@ from ..protocol.stored_results import load_results
 from .informed import evaluations_after_the_start, geometric_mean, shown, standing
 
 PLUS = "bo-bnb-plus"
-LIBRARY_PEERS = ("naive-bo", "smac", "tpe", "optuna-tpe", "optuna-gp", "botorch", "nevergrad")
+LIBRARY_PEERS = ("naive-bo", "smac", "tpe", "optuna-tpe", "optuna-gp", "nevergrad")  # with all runs
 
 _CITIES = {
     "lanes-6": CityPlan("", 31, 5, 16, 45, widenings=6, max_lanes=4),
