@@ -73,7 +73,10 @@ class TestLive:
         edit("town/town.sumocfg", "1800", "600")
         cut = load_problem(town).evaluate((0, 0, 0))
         assert whole.counts["unfinished"] == 0 < cut.counts["unfinished"]
-        assert cut.counts["waiting_to_enter"] > 0 and cut.value > whole.value
+        assert cut.value > whole.value
+        edit("town/town.rou.xml", "1300", "6000")
+        jammed = load_problem(town).evaluate((0, 0, 0))
+        assert jammed.value > jammed.counts["waiting_to_enter"] * 1800 / 3600 > 100
 
     @pytest.mark.parametrize(
         ("file", "old", "new", "message"),
