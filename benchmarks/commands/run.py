@@ -81,6 +81,7 @@ def run_suite(
         raise InputError("no solvers to run")
     named = {entry.label for entry in entries} if solvers is not None else set[str]()
     plan = _RunPlan(contests, seeds, spec.fewer_runs, named)
+    entries = [entry for entry in entries if plan.has_runs_for(entry.label)]
     folder = Path(out or Path("results", f"{path.stem}-live" if live else path.stem))
     with locked(folder):
         index = _index(spec, path.stem, limit, cpu_limit, contests)
@@ -128,6 +129,11 @@ class _RunPlan:
         self._with_roads = {each.problem.name for each in contests if each.problem.roads}
         #: Solvers that run only on these problems.
         self.confined: dict[str, set[str]] = {}
+
+    def has_runs_for(self, label: str) -> bool:
+        """False for a solver that the suite leaves out altogether."""
+        left_out = [fewer for fewer in self._fewer_runs if fewer.problems == []]
+        return label in self.named or not any(label in fewer.solvers for fewer in left_out)
 
     def wants(self, solver: Line, problem: Line, seed: int) -> bool:
         label, name = solver["label"], problem["name"]

@@ -26,7 +26,9 @@ from helpers import ROOT, stored
 def test_the_standing_runs_are_whole_and_current_and_so_is_their_page(suite):
     index, entries, (spec, _) = read_index(STANDING / suite), Registry().entries, read_suite(suite)
     codes = {name: solver["code"] for name, solver in index["solvers"].items()}
-    assert codes == {name: entry.code for name, entry in entries.items()}, "run `make standing`"
+    left_out = {name for fewer in spec.fewer_runs if fewer.problems == [] for name in fewer.solvers}
+    current = {name: entry.code for name, entry in entries.items() if name not in left_out}
+    assert codes == current, "run `make standing`"
     for name, problem in index["problems"].items() if suite != "published" else ():
         assert load_problem(name).fingerprint == problem["fingerprint"]
     unpack("all", suite)
