@@ -1,5 +1,6 @@
 """Pairs of stretches of road with the same two ends, found from trees of quickest routes."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -103,7 +104,7 @@ def _distinct(ending: Ints, slack: Floats, time: Floats) -> Ints:
     return np.unique(ending + 1j * rounded, return_index=True)[1]
 
 
-def _ones(rows: list[Ints], columns: list[Ints], shape: tuple[int, int]) -> csr_array:
+def _ones(rows: Sequence[Ints], columns: Sequence[Ints], shape: tuple[int, int]) -> csr_array:
     places = np.concatenate(rows), np.concatenate(columns)
     return csr_array((np.ones(len(places[0]), np.int64), places), shape=shape)
 
