@@ -71,6 +71,7 @@ def write_candidates(
         raise InputError(f"{net}: no road has any delay, so there is nothing to widen")
     if len(found) < top:
         log.warning("only %d roads have any delay", len(found))
+    _warn_of_huge_lanes(streets, found[:top], lane_capacity)
     if built := int((~roads.exists).sum()):
         log.info("the %d links with a cost in %s are projects too", built, net.name)
         top = min(top, MAX_VARIABLES - built)
@@ -97,6 +98,19 @@ def _check(
         raise InputError(f"{out}: the problem would overwrite an input file")
     if out.exists() and not overwrite:
         raise InputError(f"{out} exists, and may hold your edits; pass --overwrite to replace it")
+
+
+def _warn_of_huge_lanes(streets: Streets, roads: list[_Road], lane_capacity: float) -> None:
+    """Some files give every link a capacity of 1, and one lane would then remove all delay."""
+    links = [link for road in roads for link in road.links]
+    usual = float(np.median(streets.network.capacity[links]))
+    if lane_capacity > 10 * usual:
+        log.warning(
+            "a lane adds %g to roads whose usual capacity is only %g. "
+            "Give --lane-capacity in the unit of the file's capacities",
+            lane_capacity,
+            usual,
+        )
 
 
 def _seen_from(out: Path, path: Path) -> str:

@@ -26,3 +26,10 @@ def test_the_roads_that_save_most_for_their_cost_come_first_with_both_directions
     with pytest.raises(InputError, match="may hold your edits"):
         write_candidates(*files, "out/city.toml")
     assert len(write_candidates(*files, "out/city.toml", top=9, overwrite=True)) == 3
+
+
+@pytest.mark.parametrize(("capacity", "is_warned"), [(1, True), (1000, False)])
+def test_a_lane_that_dwarfs_its_road_is_warned_of(caplog, capacity, is_warned):
+    links = write("links.csv", f"from,to,capacity,free_flow_time\n1,2,{capacity},10\n")
+    write_candidates(links, write("trips.csv", f"o,d,trips\n1,2,{capacity}\n"), "city.toml", top=1)
+    assert ("--lane-capacity" in caplog.text) == is_warned
