@@ -11,10 +11,17 @@ from ..figures.network_map import network_map
 from ..figures.style import Figure, house_style, line_styles, save, svg
 from ..results import INFORMED, Results
 from ..statistics.curves import Board, make_board
-from ..statistics.ranking import Ranking, only, rank, rank_those_with_all_runs, rank_tracks
+from ..statistics.ranking import (
+    Ranking,
+    only,
+    rank,
+    rank_those_with_all_runs,
+    rank_tracks,
+    with_few_runs,
+)
 from ..statistics.summary import summarise
 from ..tables import iohprofiler
-from ..tables.leaderboard import brief_table, markdown_page, ranking_table, ranking_title
+from ..tables.leaderboard import brief_table, markdown_page, ranking_table, titled_rankings
 from ..tables.table3 import PAPER_PROBLEM, paper_name, table3
 from ..tables.text import Table, one_line, write_csv
 from .html import render
@@ -25,6 +32,7 @@ from .report_page import write_page
 _OPTIONAL = {
     "table3": "csv md tex",
     "ranking": "csv",
+    "ranking-with-all-runs": "csv",
     "tests": "csv",
 } | dict.fromkeys(("figure1", "figure2", "time-vs-cost", "ecdf", "critical-difference"), "png pdf")
 _MOST_TERMINAL_ROWS = 24
@@ -42,10 +50,8 @@ def write_report(results: Results, folder: Path, evaluation_seconds: float) -> W
     """Write the tables, figures and page."""
     board = make_board(results)
     summary, by_track = summarise(results, board), rank_tracks(results, board)
-    rankings = {ranking_title(track): ranking for track, ranking in by_track.items()}
-    for track, ranking in rank_those_with_all_runs(results, board).items():
-        rankings[ranking_title(track, with_all_runs=True)] = ranking
-    rankings = dict(sorted(rankings.items()))
+    with_all_runs = rank_those_with_all_runs(results, board)
+    rankings = titled_rankings(by_track, with_all_runs)
     ranking_tables = {title: ranking_table(ranking) for title, ranking in rankings.items()}
     notes = results.notes + report_notes(results, board, by_track)
     for stem, suffixes in _OPTIONAL.items():
@@ -54,14 +60,17 @@ def write_report(results: Results, folder: Path, evaluation_seconds: float) -> W
     frames = {"summary": summary, "runs": results.runs.drop(columns="detail")}
     frames["evaluations"] = results.evaluations
     if by_track:
-        frames["ranking"] = pd.concat(r.table.assign(track=t) for t, r in by_track.items())
-        frames["tests"] = pd.concat(r.tests.assign(track=t) for t, r in by_track.items())
+        frames["ranking"] = _stacked({track: own.table for track, own in by_track.items()})
+        frames["tests"] = _stacked({track: own.tests for track, own in by_track.items()})
+    if with_all_runs:
+        tables = {track: own.table for track, own in with_all_runs.items()}
+        frames["ranking-with-all-runs"] = _stacked(tables)
     paper, drawn, styles = None, dict[str, Figure](), line_styles(results.solvers)
     with house_style(_names_in_figures(results)):
         if results.paper_tables:
             paper, drawn = _paper(results, board, summary, folder, evaluation_seconds)
             frames["table3"] = paper.frame()
-        plotted = only(board, _plotted_solvers(results))
+        plotted = only(board, set(results.solvers) - set(with_few_runs(results)))
         if together := rank(plotted):
             informed = results.tracks.get(INFORMED, []) if len(results.tracks) > 1 else []
             drawn["ecdf"] = figures.ecdf_figure(plotted, together, results.limit, styles, informed)
@@ -91,10 +100,8 @@ def write_report(results: Results, folder: Path, evaluation_seconds: float) -> W
     return Written(text, frames, drawn, render("notebook.html", parts=parts, pictures=shown))
 
 
-def _plotted_solvers(results: Results) -> list[str]:
-    """Plots use the runs that all their solvers share, so a few with far fewer are left out."""
-    counts = results.runs["solver"].value_counts()
-    return list(counts.index[counts >= counts.median() / 2])
+def _stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(table.assign(track=track) for track, table in tables.items())
 
 
 def _names_in_figures(results: Results) -> list[str]:

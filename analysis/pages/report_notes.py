@@ -2,7 +2,7 @@
 
 from ..results import Results
 from ..statistics.curves import Board
-from ..statistics.ranking import Ranking, ahead_of, only
+from ..statistics.ranking import Ranking, ahead_of, only, with_few_runs
 from ..tables.text import amount
 
 
@@ -11,8 +11,18 @@ def report_notes(results: Results, board: Board, rankings: dict[str, Ranking]) -
         *_failures(results),
         *_early_endings(results),
         *_references(board),
+        *_not_plotted(results),
         *(note for item in rankings.items() for note in _ranking_notes(results, board, *item)),
     ]
+
+
+def _not_plotted(results: Results) -> list[str]:
+    solvers = ", ".join(with_few_runs(results))
+    return (
+        [f"The plots of all problems leave out solvers with few runs: {solvers}."]
+        if solvers
+        else []
+    )
 
 
 def _early_endings(results: Results) -> list[str]:
@@ -68,8 +78,8 @@ def _ranking_notes(results: Results, board: Board, track: str, ranking: Ranking)
     runs = results.runs[results.runs["solver"].isin(solvers)]
     if len(ranking.blocks) < (blocks := len(runs.drop_duplicates(["problem", "seed"]))):
         notes.append(
-            f"Every {track} solver has run only {len(ranking.blocks)} of the {blocks} pairs of a "
-            "problem and a seed, and the ranking of all of them uses no others."
+            f"The {track} solvers share only {len(ranking.blocks)} of the {blocks} pairs of a "
+            "problem and a seed. The ranking of all of them uses only those."
         )
     leader = ranking.table["solver"].iloc[0]
     upsets = [

@@ -118,3 +118,11 @@ def rank_those_with_all_runs(results: Results, board: Board) -> dict[str, Rankin
         if 1 < len(complete) < len(solvers) and (ranking := rank(only(board, complete))):
             rankings[track] = ranking
     return rankings
+
+
+def with_few_runs(results: Results) -> list[str]:
+    """Plots use only the runs that their solvers share, so they leave these solvers out."""
+    counts = results.runs["solver"].value_counts()
+    # Not the most: one solver with many more runs must not push all the others out.
+    usual = counts.quantile(0.75, interpolation="lower")
+    return sorted(counts.index[counts < usual / 2])

@@ -16,10 +16,19 @@ from .text import Table, amount, interval, markdown, number, percent
 _MOST_PROBLEM_COLUMNS = 8
 
 
-def ranking_title(track: str, *, with_all_runs: bool = False) -> str:
-    return f"{track.capitalize()} track" + (
-        ", the solvers that have every run" if with_all_runs else ""
-    )
+def titled_rankings(
+    of_all: dict[str, Ranking], with_all_runs: dict[str, Ranking]
+) -> dict[str, Ranking]:
+    """Both are by track. Where a track has two rankings, the one with more runs comes first."""
+    titled = {}
+    for track in sorted(of_all.keys() | with_all_runs.keys()):
+        title = f"{track.capitalize()} track"
+        if track in with_all_runs:
+            titled[f"{title}: the solvers that have every run"] = with_all_runs[track]
+            title += ": all solvers, on the runs that they share"
+        if track in of_all:
+            titled[title] = of_all[track]
+    return titled
 
 
 def ranking_table(ranking: Ranking, *, brief: bool = False) -> Table:

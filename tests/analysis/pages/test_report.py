@@ -118,3 +118,13 @@ def test_iohinspector_reads_the_export(folder):
     assert sorted(table.select("instance", "evaluations", "raw_y").rows()) == [
         (0, 1, 150), (0, 2, 120), (0, 3, 100), (1, 1, 150), (1, 2, 101), (1, 5, 101),
     ]  # fmt: skip
+
+
+def test_a_solver_with_few_runs_is_ranked_apart_and_named_as_not_plotted(tmp_path):
+    runs = {"quick": [[150, 100]] * 6, "slow": [[150, 150, 100]] * 6, "costly": [[100]]}
+    written = write_report(made_up_results(runs), tmp_path, 3.0)
+    assert list(written.frames["ranking"]["solver"]) == ["costly", "quick", "slow"]
+    assert list(written.frames["ranking-with-all-runs"]["solver"]) == ["quick", "slow"]
+    assert "few runs: costly." in written.text
+    legend = written.figures["ecdf"].legends[0]
+    assert {text.get_text() for text in legend.get_texts()} == {"quick", "slow"}

@@ -19,15 +19,14 @@ from dndp_bench.benchmarks.suites.published import find_instances, load_instance
 from dndp_bench.benchmarks.suites.suite_file import read_suite
 from dndp_bench.problems import load_problem
 
-from helpers import ROOT, stored
+from helpers import ROOT, stored, write
 
 
 @pytest.mark.parametrize("suite", ["leaderboard", "large", "published"])
 def test_the_standing_runs_are_whole_and_current_and_so_is_their_page(suite):
     index, entries, (spec, _) = read_index(STANDING / suite), Registry().entries, read_suite(suite)
     codes = {name: solver["code"] for name, solver in index["solvers"].items()}
-    left_out = {name for fewer in spec.fewer_runs if fewer.problems == [] for name in fewer.solvers}
-    current = {name: entry.code for name, entry in entries.items() if name not in left_out}
+    current = {name: entry.code for name, entry in entries.items()}
     assert codes == current, "run `make standing`"
     for name, problem in index["problems"].items() if suite != "published" else ():
         assert load_problem(name).fingerprint == problem["fingerprint"]
@@ -72,6 +71,25 @@ def test_a_newcomer_runs_only_their_own_solver_and_meets_the_rest():
     assert (outcome.started, outcome.skipped) == (2 * (1 + len(unranked)), ())
     ranking = rank(make_board(load_results([outcome.folder])))
     assert {"hill-climber", "optuna-gp", "bo-bnb-plus"} <= set(ranking.table["solver"])
+
+
+def test_a_suite_can_give_a_solver_fewer_runs_unless_it_is_named():
+    write(
+        "mine.toml",
+        """
+        problems = ["town-20", "braess-24"]
+        solvers = ["random", "genetic", "annealing"]
+        seeds = 2
+        evaluations = 2
+        fewer_runs = [
+            { solvers = ["genetic"], seeds = 1, problems = ["town-*"] },
+            { solvers = ["annealing"], problems = [] },
+        ]
+        """,
+    )
+    runs = load_results([run_suite("mine.toml").folder]).runs
+    assert runs["solver"].value_counts().to_dict() == {"random": 4, "genetic": 1}
+    assert run_suite("mine.toml", solvers=["genetic", "annealing"]).started == 3 + 4
 
 
 def test_the_published_references_fit_the_files(rey_levin):
