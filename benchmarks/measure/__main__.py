@@ -128,7 +128,7 @@ def repeats(out: Out = Path("results/repeats")) -> None:
 
 
 @app.command()
-def smac(seeds: int = 6) -> None:
+def smac(seeds: int = 30) -> None:
     """SMAC with our quick search of its acquisition, and with its default one."""
     from .fairness import smac_searches
 
