@@ -96,6 +96,14 @@ def ablation(out: Out = Path("results/ablation"), solver: str = "bo-bnb-plus") -
 
 
 @app.command()
+def guard(out: Out = Path("results/guard")) -> None:
+    """What flow-bo's second opinion is worth, where the roads do not tell the whole value."""
+    from .ablation import second_opinion
+
+    _print(second_opinion(out))
+
+
+@app.command()
 def margins() -> None:
     """bo-bnb-plus against the library peers and bo-bnb, in the standing runs."""
     from .ablation import standing_margins
