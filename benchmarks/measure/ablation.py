@@ -119,7 +119,7 @@ def standing_margins() -> Table:
             for runs in board.values()
         ]
 
-    columns = [column(PLUS), column(*LIBRARY_PEERS), column("bo-bnb")]
+    columns = [column(PLUS), column("botorch"), column(*LIBRARY_PEERS), column("bo-bnb")]
     rows = [
         [problem, *(shown(column[place]) for column in columns), _best_rival(board, problem)]
         for place, problem in enumerate(board)
@@ -129,7 +129,8 @@ def standing_margins() -> Table:
     rows.append(
         [f"{PLUS} needs", "", *(f"{means[0][0] / other:.2f}" for other, _ in means[1:]), ""]
     )
-    return Table(["Problem", PLUS, "Best library peer", "bo-bnb", "Closest rival"], rows)
+    header = ["Problem", PLUS, "botorch", "Best other library", "bo-bnb", "Closest rival"]
+    return Table(header, rows)
 
 
 def _hits_first(evaluations: tuple[float, bool]) -> tuple[bool, float]:

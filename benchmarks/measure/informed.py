@@ -39,7 +39,8 @@ def shown(evaluations: tuple[float, bool]) -> str:
 def geometric_mean(column: list[tuple[float, bool]]) -> tuple[float, bool]:
     # A problem that the initial designs settle counts as one evaluation, for every solver alike.
     mean = statistics.geometric_mean(max(value, 1.0) for value, _ in column)
-    return mean, any(is_bound for _, is_bound in column)
+    # Rounded, so that the mean of one figure prints as that figure does.
+    return round(mean, 9), any(is_bound for _, is_bound in column)
 
 
 def margins(suite: str, target: float) -> Table:
