@@ -247,7 +247,7 @@ def test_size_limits_hold_for_compressed_files():
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        (gzip.compress(b"a"), "gzip"),
+        (gzip.compress(b"a", mtime=0), "gzip"),
         (b"SQLite format 3\0", "SQLite"),
         (b'{"a": 1}', "not a GeoJSON"),
     ],
