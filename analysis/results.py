@@ -1,5 +1,6 @@
 """What a report is made from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,6 +8,12 @@ import pandas as pd
 
 Entry = dict[str, Any]  # a problem or solver, as in a results folder's index
 BLACK_BOX, INFORMED = "black-box", "informed"
+
+
+def join_processors(cells: Iterable[str]) -> str:
+    """Name each processor once. A cell may name several, since a run can be resumed elsewhere."""
+    names = [name for cell in cells for name in cell.split("; ") if name]
+    return "; ".join(dict.fromkeys(names))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...problems.arrays import Floats
-from ..results import Results
+from ..results import Results, join_processors
 from .curves import Board, Curves
 from .estimates import Estimate, bootstrap, expected_cost, median, ratio, wilson
 from .ranking import against_leader, only
@@ -36,7 +36,7 @@ def summarise(results: Results, board: Board) -> pd.DataFrame:
                 own = by_solver.get_group((problem, solver))
                 row = {"problem": problem, "solver": solver} | _figures(results, curves)
                 row["p_against_leader"] = p_values[solver]
-                row["cpu"] = "; ".join(filter(None, own["cpu"].unique()))
+                row["cpu"] = join_processors(own["cpu"])
                 row["track"] = track
                 row["cut_short"] = int((own["ended"] == "cut short").sum())
                 row["finished_early"] = int((own["ended"] == "finished early").sum())

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..results import INFORMED, Results
+from ..results import INFORMED, Results, join_processors
 from ..statistics.curves import Board, Scale
 from ..statistics.estimates import LEVEL
 from ..statistics.ranking import Ranking
@@ -80,7 +80,7 @@ def problem_table(summary: pd.DataFrame, problem: str, scale: Scale) -> Table:
     header = ["Solver", "Runs", "Success rate", f"ERT, {scale.title}"]
     header += [f"ERT, {target} regret" for target in ("0.1%", "1%", "5%")]
     header += ["Final regret", "Solver ms", "Against its track's leader"]
-    return Table(header, rows, [f"CPU: {'; '.join(own['cpu'].unique())}."])
+    return Table(header, rows, [f"CPU: {join_processors(own['cpu'])}."])
 
 
 def _endings(row: dict[str, Any]) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..results import join_processors
 from ..statistics.curves import Curves
 from ..statistics.summary import estimate_of, projected_seconds
 from .text import Table, interval, number, percent
@@ -61,7 +62,7 @@ def table3(
         ours("Proposals over budget", share("repairs", "penalties")),
         ours("Runs", lambda row: f"{row['runs']}" + _failed(row["failures"])),
     ]
-    machines = "; ".join(dict.fromkeys(row["cpu"] for row in figures.values()))
+    machines = join_processors(row["cpu"] for row in figures.values())
     notes = [
         'Rows marked "paper" are as published by Yin et al. (2022); all others are ours. '
         '"/": never reached.',

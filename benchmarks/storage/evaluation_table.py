@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from ...analysis.results import join_processors
 from ...problems.space import format_design
 from .results_folder import RunLog
 
@@ -81,7 +82,7 @@ class EvaluationTable:
                 len(lines),
                 failure.get("failed", ""),
                 failure.get("detail", ""),
-                "; ".join(dict.fromkeys(each["cpu"] for each in run.attempts)),
+                join_processors(each["cpu"] for each in run.attempts),
                 attempt.get("commit") or "",
                 ", ".join(f"{name} {version}" for name, version in versions.items() if version),
                 ended,

@@ -34,6 +34,15 @@ def test_figures_come_as_png_and_pdf(folder):
         assert (folder / f"{stem}.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_each_processor_is_named_once(tmp_path):
+    results = made_up_results(RUNS)
+    results.runs["cpu"] = ["old", "old; new", "new", "old", "", "new"]
+    write_report(results, tmp_path, 3.0)
+    assert [row["cpu"] for row in rows(tmp_path / "summary.csv")] == ["old; new", "new; old", "new"]
+    assert "Our CPU: old; new." in (tmp_path / "table3.md").read_text()
+    assert "CPU: new; old." in (tmp_path / "ranking.md").read_text()
+
+
 def test_names_are_not_formulas_in_a_spreadsheet(folder):
     assert rows(folder / "summary.csv")[0]["solver"] == f"'{AWKWARD}"
     for path in folder.glob("*.csv"):
